@@ -1,0 +1,36 @@
+/** Each folder of src, and the others that it may import. Imports point down this list and never back. */
+const MAY_IMPORT = {
+  engine: [],
+  batch: [],
+  cells: ["engine"],
+  settings: ["cells", "engine"],
+  functions: ["batch", "cells", "engine", "settings"],
+  node: ["batch", "functions"],
+  host: ["batch", "cells", "engine", "functions", "settings"],
+  taskpane: ["batch", "cells", "engine", "functions", "host", "settings"],
+};
+
+module.exports = {
+  forbidden: [
+    ...Object.entries(MAY_IMPORT).map(([folder, allowed]) => ({
+      name: `${folder}-imports`,
+      severity: "error",
+      from: { path: `^src/${folder}/` },
+      to: { path: "^src/", pathNot: `^src/(${[folder, ...allowed].join("|")})/` },
+    })),
+    {
+      name: "node-only-in-node",
+      severity: "error",
+      from: { path: "^src/", pathNot: "^src/(node/|cli/|index\\.ts)" },
+      to: { dependencyTypes: ["core"] },
+    },
+    { name: "no-cycles", severity: "error", from: {}, to: { circular: true } },
+    { name: "resolves", severity: "error", from: {}, to: { couldNotResolve: true } },
+  ],
+  options: {
+    doNotFollow: { path: "node_modules" },
+    tsPreCompilationDeps: true,
+    tsConfig: { fileName: "tsconfig.json" },
+    enhancedResolveOptions: { exportsFields: ["exports"], conditionNames: ["import", "types", "default"] },
+  },
+};

@@ -1,0 +1,24 @@
+/** A unit of work for a worker. Equal names and inputs must give equal outputs. */
+export interface Task {
+  readonly name: string;
+  /** Plain data. Its JSON identifies it, unless `isCached` is false. */
+  readonly input: unknown;
+  /** Estimated microseconds of one core. It orders the queue, sizes messages and times out a hung worker. */
+  readonly cost: number;
+  /** False where the input or output is too large to be worth remembering. */
+  readonly isCached: boolean;
+}
+
+/** Computes a task, on whichever thread. It must not throw. */
+export type RunTask = (name: string, input: unknown) => unknown;
+
+/** Stands in for a task's output when it could not be computed at all. Never cached. */
+export class Fault {
+  constructor(readonly message: string) {}
+}
+
+/**
+ * A computation that shares the page. It yields tasks and is resumed with their outputs, or yields nothing to let
+ * other work through. To cancel one is to never resume it.
+ */
+export type Job<Result> = Generator<readonly Task[] | undefined, Result, unknown[]>;

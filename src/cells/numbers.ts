@@ -1,0 +1,55 @@
+import { badInput } from "../engine/refusal";
+import { isBlank, quoted, trimmed } from "./cell";
+
+/** Which of the two marks separates the decimals, where the caller knows. */
+export type DecimalMark = "." | ",";
+
+/** What a text says as a number. "1,234" has two readings, "n/a" has none. */
+export type Readings = readonly [] | readonly [number] | readonly [withPoint: number, withComma: number];
+
+const CURRENCY = /^[$€£¥₹]\s*|\s*[$€£¥₹]$/;
+// Groups of three, or the Indian groups of two before the last three.
+const WITH_POINT = /^(?:\d*|[1-9]\d{0,2}(?:[,\s'’]\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d*)?$/;
+const WITH_COMMA = /^(?:\d*|[1-9]\d{0,2}(?:[.\s'’]\d{3})+)(?:,\d+)?$/;
+const LONGEST_NUMBER = 400;
+
+/** Reads a number as people type it: signs, brackets, currency, thousands, decimal commas, exponents, percent. */
+export function numberReadings(text: string, decimalMark?: DecimalMark): Readings {
+  if (text.length > LONGEST_NUMBER) return [];
+  let rest = trimmed(text).replace(/[−–]/g, "-");
+  const isBracketed = /^\(.*\)$/.test(rest);
+  if (isBracketed) rest = rest.slice(1, -1).trim();
+  const parts = /^([+-]?)\s*(.*?)(?:e([+-]?\d+))?\s*(%?)$/i.exec(rest.replace(CURRENCY, ""));
+  if (!parts || (isBracketed && parts[1])) return [];
+  const [, sign, body, exponent = "0", percent] = parts;
+  const digits = body.replace(CURRENCY, "");
+  if (!/\d/.test(digits)) return [];
+
+  // Shifting the exponent keeps "5.1%" the same double as 0.051, which dividing by 100 does not.
+  const power = Number(exponent) - (percent ? 2 : 0);
+  const toNumber = (plain: string): number => Number(`${isBracketed ? "-" : sign}${plain}e${power}`) + 0;
+  const readings: number[] = [];
+  if (decimalMark !== "," && WITH_POINT.test(digits)) readings.push(toNumber(digits.replace(/[^\d.]/g, "")));
+  // With no comma in sight, a lone point is a decimal point: "130.000" is a strike of 130.
+  const mayUseComma = decimalMark === "," || (!decimalMark && (readings.length === 0 || digits.includes(",")));
+  if (mayUseComma && WITH_COMMA.test(digits)) readings.push(toNumber(digits.replace(/[^\d,]/g, "").replace(",", ".")));
+  return (readings.every(Number.isFinite) ? readings : []) as unknown as Readings;
+}
+
+/** The number in a cell, or a refusal that names the argument. */
+export function readNumber(name: string, cell: unknown): number {
+  // Adding 0 turns -0 into 0.
+  if (typeof cell === "number" && Number.isFinite(cell)) return cell + 0;
+  if (isBlank(cell)) throw badInput(`${name} is blank. Enter a number.`);
+  const readings = typeof cell === "string" ? numberReadings(cell) : ([] as const);
+  if (readings.length === 1) return readings[0];
+  if (readings.length === 2) {
+    throw badInput(
+      `${name} ${quoted(cell)} has two readings, ${readings[0]} and ${readings[1]}. Enter it as a number, not as text.`,
+    );
+  }
+  throw badInput(`${name} ${quoted(cell)} is not a number. Enter a number.`);
+}
+
+/** A count as a message writes it, the same in every locale. */
+export const withThousands = (count: number): string => String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ",");

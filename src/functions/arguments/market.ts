@@ -1,0 +1,127 @@
+import { type InputCell, isBlank, isBlankOrZero, quoted, trimmed } from "../../cells/cell";
+import { readNumber } from "../../cells/numbers";
+import { CALL, PUT, type Side } from "../../engine/contract";
+import { badInput, noAnswer, type Refusal, rounded } from "../../engine/refusal";
+import type { CellArgument } from "../core/argument";
+
+const SIDES = new Map<unknown, Side>([
+  ...["call", "calls", "c", "ce", "1", "+1", 1].map((word) => [word, CALL] as const),
+  ...["put", "puts", "p", "pe", "-1", -1].map((word) => [word, PUT] as const),
+]);
+
+/** The side that a cell names, if it names one. */
+export const sideIn = (cell: InputCell): Side | undefined =>
+  SIDES.get(cell) ?? (typeof cell === "string" ? SIDES.get(trimmed(cell).toLowerCase()) : undefined);
+
+export const type: CellArgument<"side", Side> = {
+  key: "side",
+  name: "type",
+  help: '"call" or "put"; also c, p, CE, PE, 1 or -1. A blank gives an empty cell.',
+  isSpare: (cell) => !SIDES.has(cell) && isBlankOrZero(cell),
+  readCell(cell) {
+    const side = sideIn(cell);
+    if (side) return side;
+    throw badInput(`type ${quoted(cell)} is neither a call nor a put. Use "call" or "put".`);
+  },
+};
+
+export function readPositive(name: string, cell: InputCell): number {
+  const value = readNumber(name, cell);
+  if (value > 0) return value;
+  throw badInput(`${name} ${value} must be above 0. ${value === 0 ? "Is its cell blank?" : "Check its sign."}`);
+}
+
+export const positiveArgument = <Key extends string>(
+  key: Key,
+  help: string,
+  name: string = key,
+): CellArgument<Key, number> => ({
+  key,
+  name,
+  help,
+  readCell: (cell) => readPositive(name, cell),
+});
+
+export const numberArgument = <Key extends string>(
+  key: Key,
+  help: string,
+  name: string = key,
+): CellArgument<Key, number> => ({
+  key,
+  name,
+  help,
+  readCell: (cell) => readNumber(name, cell),
+});
+
+export const spot = positiveArgument("spot", "The underlying's price today.");
+export const strike = positiveArgument("strike", "The strike price.");
+export const price = numberArgument("price", "The option's price.");
+
+/** One of the refusals that `checks=off` lifts. */
+const slip = (cause: string): Refusal => badInput(`${cause} If it is meant, add "checks=off" to the options.`);
+
+const pointsSlip = (name: string, value: number): Refusal =>
+  slip(
+    `${name} ${value} is ${rounded(100 * value)}% a year. For ${value}%, enter ${rounded(value / 100)} or ${value}%.`,
+  );
+
+const MOST_YEARS = 20;
+// Serials from 1954 on: no count of days to an expiry is this large.
+const SMALLEST_DATE_SERIAL = 20_000;
+
+/** Refuses a time that is more likely a count of days or a date. */
+export function checkYears(name: string, value: number, checks: boolean): void {
+  if (!checks || value <= MOST_YEARS) return;
+  const cause =
+    value >= SMALLEST_DATE_SERIAL
+      ? "a date. Use OPT.YEARS(today, date)"
+      : `days or a date. For ${value} days, enter ${value}/365`;
+  throw slip(`${name} ${value} is over ${MOST_YEARS} years and looks like ${cause}.`);
+}
+
+export const years: CellArgument<"years", number> = {
+  key: "years",
+  name: "years",
+  help: "Years to expiry; 0 is expiry itself. OPT.YEARS turns dates into it.",
+  readCell(cell, checks) {
+    const value = readNumber("years", cell);
+    if (value < 0) throw noAnswer(`years ${value} is below 0: the option has expired. Check the expiry date.`);
+    checkYears("years", value, checks);
+    return value;
+  },
+};
+
+export function readRate(name: string, cell: InputCell, checks: boolean): number {
+  const value = readNumber(name, cell);
+  if (checks && (value < -0.25 || value > 1)) throw pointsSlip(name, value);
+  return value;
+}
+
+export const rate: CellArgument<"rate", number> = {
+  key: "rate",
+  name: "rate",
+  help: "The interest rate a year, continuously compounded: 0.05 or 5%.",
+  readCell: (cell, checks) => readRate("rate", cell, checks),
+};
+
+export const dividendYield: CellArgument<"dividendYield", number> = {
+  key: "dividendYield",
+  name: "yield",
+  help: "The dividend yield or foreign rate a year, continuously compounded. 0 if omitted.",
+  isOptional: true,
+  readCell: (cell, checks) => (isBlank(cell) ? 0 : readRate("yield", cell, checks)),
+};
+
+/** Refuses a vol below 0, and one that is more likely a blank cell or typed in points. */
+export function checkVol(name: string, value: number, yearsLeft: number, checks: boolean): void {
+  if (value < 0) throw badInput(`${name} ${value} is below 0. Enter a volatility such as 0.2 or 20%.`);
+  if (!checks) return;
+  if (value === 0) throw slip(`${name} is 0, which is how Excel sends a blank cell. Enter a volatility such as 20%.`);
+  // A vol of several hundred percent is real on expiry day, so below 10 the time left decides.
+  if (value >= 10 || (value > 3 && value * Math.sqrt(yearsLeft) > 2)) throw pointsSlip(name, value);
+}
+
+export const vol: CellArgument<"vol", number> = {
+  ...numberArgument("vol", "The volatility a year: 0.2 or 20%."),
+  verify: (inputs, checks) => checkVol("vol", inputs.vol as number, inputs.years as number, checks),
+};

@@ -1,0 +1,62 @@
+import type { PoolOptions } from "../batch/pool";
+import { type Call, type Progress, Scheduler } from "../batch/scheduler";
+import type { Job } from "../batch/task";
+import { type ArgumentValue, quoted, type Table, toRange } from "../cells/cell";
+import { nearestName } from "../cells/names";
+import { badInput } from "../engine/refusal";
+import type { Settings } from "../settings/schema";
+import { findFormula, FORMULAS } from "./catalogue";
+import { errorCell } from "./core/errors";
+import { runTask } from "./core/work";
+
+export interface CalculatorOptions extends PoolOptions {
+  /** With no worker, a task that would block this thread for more microseconds than this is refused. */
+  readonly longestBlock?: number;
+}
+
+/** The one way in for cells, the pane, `evaluate` and the command line. */
+export interface Calculator {
+  /** Starts a formula. A background call, such as a chart's, gives way to every cell and is left out of the progress. */
+  calculate(name: string, args: readonly ArgumentValue[], settings: Settings, isBackground?: boolean): Call<Table>;
+  /** Listens to the cells' progress, and returns how to stop listening. */
+  onProgress(listener: (progress: Progress) => void): () => void;
+  /** Cancels every cell in progress. Each becomes #N/A. */
+  cancelAll(): void;
+  /** Cancels everything and stops the workers. */
+  close(): void;
+}
+
+function begin(name: string, args: readonly ArgumentValue[], settings: Settings): Job<Table> {
+  const formula = typeof name === "string" ? findFormula(name) : undefined;
+  if (!formula) {
+    const nearest = nearestName(
+      typeof name === "string" ? name : "",
+      FORMULAS.map((known) => known.name),
+    );
+    throw badInput(`There is no formula ${quoted(name)}. Did you mean ${nearest}?`);
+  }
+  if (!Array.isArray(args)) throw badInput(`The arguments of ${formula.name} are not an array. Pass them as one.`);
+  const ranges = args.map(toRange);
+  const { parameters } = formula;
+  if (ranges.some((range, index) => range && index >= parameters.length)) {
+    const names = parameters.map((parameter) => parameter.name).join(", ");
+    throw badInput(`Too many arguments for ${formula.name}(${names}). Remove those after number ${parameters.length}.`);
+  }
+  return formula.run(ranges, settings);
+}
+
+export function createCalculator(options: CalculatorOptions): Calculator {
+  const scheduler = new Scheduler<Table>({
+    ...options,
+    runTask,
+    cancelled: () => [[{ error: "#N/A", message: "The calculation was cancelled. Recalculate to run it again." }]],
+    failed: (thrown) => [[errorCell(thrown)]],
+  });
+  return {
+    calculate: (name, args, settings, isBackground) =>
+      scheduler.submit(() => begin(name, args, settings), isBackground),
+    onProgress: (listener) => scheduler.onProgress(listener),
+    cancelAll: () => scheduler.cancelAll(),
+    close: () => scheduler.close(),
+  };
+}

@@ -1,0 +1,12 @@
+import type { Formula } from "./core/formula";
+import { EUROPEAN_FORMULAS } from "./european";
+import { settingsInForce } from "./settings-in-force";
+
+/** Every formula, in the order of the reference. Loading this list also declares every task. */
+export const FORMULAS: readonly Formula[] = [...EUROPEAN_FORMULAS, settingsInForce];
+
+const byName = new Map(FORMULAS.map((formula) => [formula.name, formula]));
+
+/** The formula with that name, in any letter case. */
+export const findFormula = (name: string): Formula | undefined =>
+  byName.get(name) ?? byName.get(name.trim().toUpperCase());

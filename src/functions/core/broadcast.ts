@@ -1,0 +1,73 @@
+import type { InputCell, Range } from "../../cells/cell";
+import { badInput } from "../../engine/refusal";
+import { type Argument, type CellArgument, isCellArgument, readCell, readWhole, shapeOf } from "./argument";
+
+type Inputs = Record<string, unknown>;
+
+/** A formula's arguments lined up as Excel lines up arrays: one option for each row and column. */
+export class Broadcast {
+  rows = 1;
+  columns = 1;
+  /** The arguments that are the same for every option, read once. */
+  private readonly shared: Inputs = {};
+  private readonly varying: { readonly argument: CellArgument; readonly range: Range }[] = [];
+  private sharedError?: { readonly thrown: unknown };
+  private isAllSpare = false;
+
+  constructor(
+    private readonly declared: readonly Argument[],
+    args: readonly (Range | null)[],
+    private readonly checks: boolean,
+  ) {
+    for (let index = 0; index < declared.length; index++) {
+      const argument = declared[index];
+      const range = args[index] ?? null;
+      this.shared[argument.key] = undefined;
+      if (isCellArgument(argument) && range && (range.length > 1 || range[0].length > 1)) this.vary(argument, range);
+      else this.share(argument, range);
+    }
+  }
+
+  /** One option's inputs, or `undefined` for a spare row. Throws what is wrong with them. */
+  read(row: number, column: number): Inputs | undefined {
+    if (this.isAllSpare) return undefined;
+    for (const { argument, range } of this.varying)
+      if (argument.isSpare?.(cellAt(range, row, column))) return undefined;
+    if (this.sharedError) throw this.sharedError.thrown;
+    const inputs = this.varying.length > 0 ? { ...this.shared } : this.shared;
+    for (const { argument, range } of this.varying)
+      inputs[argument.key] = readCell(argument, cellAt(range, row, column), this.checks);
+    for (const argument of this.declared) argument.verify?.(inputs, this.checks);
+    return inputs;
+  }
+
+  private vary(argument: CellArgument, range: Range): void {
+    const clashes = (first: number, second: number): boolean => first > 1 && second > 1 && first !== second;
+    const other = this.varying.find(
+      (earlier) => clashes(earlier.range.length, range.length) || clashes(earlier.range[0].length, range[0].length),
+    );
+    if (other) {
+      throw badInput(
+        `${other.argument.name} has ${shapeOf(other.range)} but ${argument.name} has ${shapeOf(range)}. Use ranges of one size, or a column against a row.`,
+      );
+    }
+    this.rows = Math.max(this.rows, range.length);
+    this.columns = Math.max(this.columns, range[0].length);
+    this.varying.push({ argument, range });
+  }
+
+  private share(argument: Argument, range: Range | null): void {
+    if (isCellArgument(argument) && argument.isSpare?.(range ? range[0][0] : null)) {
+      this.isAllSpare = true;
+    } else if (!this.isAllSpare) {
+      try {
+        this.shared[argument.key] = readWhole(argument, range, this.checks);
+      } catch (thrown) {
+        this.sharedError ??= { thrown };
+      }
+    }
+  }
+}
+
+const cellAt = (range: Range, row: number, column: number): InputCell =>
+  range[range.length > 1 ? row : 0][range[0].length > 1 ? column : 0];

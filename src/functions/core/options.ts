@@ -1,0 +1,87 @@
+import { type InputCell, isBlank, isBlankOrZero, quoted, type Range, trimmed } from "../../cells/cell";
+import { matchName, nearestName } from "../../cells/names";
+import { badInput } from "../../engine/refusal";
+import { defaultsOf, type Fields, flag, type ValuesOf } from "../../settings/fields";
+import { SETTINGS, type Settings } from "../../settings/schema";
+import type { Parameter } from "./argument";
+import { passErrors } from "./errors";
+
+export const OPTIONS_PARAMETER: Parameter = {
+  name: "options",
+  help: 'Text such as "show=price,note; headers=yes", or a two-column range of names and values.',
+  isOptional: true,
+};
+
+/** The options that every formula with an `options` argument takes. */
+export const COMMON_OPTIONS = {
+  checks: flag("off lets through values that look like slips of unit, such as a vol of 20.", true),
+};
+
+/** What a formula computes with: the pane's settings and its own options, after its `options` argument. */
+export type Options<Own extends Fields> = Settings & ValuesOf<typeof COMMON_OPTIONS> & ValuesOf<Own>;
+
+type Pair = readonly [name: string, value: InputCell];
+
+function pairsInText(cell: InputCell): Pair[] {
+  if (isBlankOrZero(cell)) return [];
+  if (typeof cell !== "string") {
+    throw badInput(
+      `options ${quoted(cell)} is not text such as "nodes=400; seed=7". Check the order of the arguments.`,
+    );
+  }
+  // A comma or a space also ends an option when another name and "=" follow it.
+  const parts = cell.split(/[;\n]|[,\s](?=[a-z]+\s?=)/i).filter((part) => !isBlank(part.replace(/,/g, "")));
+  return parts.map((part) => {
+    const equals = part.indexOf("=");
+    if (equals < 0)
+      throw badInput(`options ${quoted(trimmed(part))} has no value. Write name=value, as in "nodes=400; seed=7".`);
+    return [trimmed(part.slice(0, equals)), trimmed(part.slice(equals + 1).replace(/,\s*$/, ""))];
+  });
+}
+
+const HEADER = /^\s*(name|option|setting)s?\s*$/i;
+
+function pairsIn(range: Range): Pair[] {
+  passErrors("options", range);
+  return range.flatMap((row): Pair[] => {
+    const [name, value] = row;
+    if (row.length !== 2 || (typeof name === "string" && name.includes("="))) return row.flatMap(pairsInText);
+    if (row.every(isBlankOrZero) || (typeof name === "string" && HEADER.test(name))) return [];
+    if (typeof name === "string" && !isBlank(name)) return [[trimmed(name), value]];
+    throw badInput(
+      `options has the value ${quoted(value)} beside ${quoted(name)}, which is not a name. Put names in its first column.`,
+    );
+  });
+}
+
+/** Makes the reader of one formula's `options` argument. */
+export function optionsReader<Own extends Fields>(
+  formula: string,
+  own: Own,
+): (range: Range | null, settings: Settings) => Options<Own> {
+  const fields: Fields = { ...SETTINGS, ...COMMON_OPTIONS, ...own };
+  const names = Object.keys(fields);
+  const defaults = defaultsOf({ ...COMMON_OPTIONS, ...own });
+
+  function read(range: Range | null, settings: Settings): Options<Own> {
+    const given: Record<string, unknown> = {};
+    for (const [text, cell] of range ? pairsIn(range) : []) {
+      const name = matchName(text, names);
+      if (!name) throw badInput(`${formula} has no option ${quoted(text)}. Did you mean ${nearestName(text, names)}?`);
+      const value = fields[name].read(name, cell);
+      if (name in given && String(given[name]) !== String(value))
+        throw badInput(`options sets ${name} twice, to different values. Keep one.`);
+      given[name] = value;
+    }
+    return { ...settings, ...defaults, ...given } as Options<Own>;
+  }
+
+  // A column of cells repeats one options text, and reading it costs more than pricing the option.
+  let last: { text: InputCell; settings: Settings; options: Options<Own> } | undefined;
+  return (range, settings) => {
+    const text = range ? range[0][0] : null;
+    if (range && (range.length > 1 || range[0].length > 1 || typeof text === "object")) return read(range, settings);
+    if (last?.text !== text || last.settings !== settings) last = { text, settings, options: read(range, settings) };
+    return last.options;
+  };
+}

@@ -1,0 +1,65 @@
+import { type Cell, type CellError, isCellError, quoted } from "../../cells/cell";
+import { alternatives, matchName, nearestName } from "../../cells/names";
+import { badInput, Refusal } from "../../engine/refusal";
+import { choice, type Field, flag } from "../../settings/fields";
+import { errorCell, finiteCell } from "./errors";
+import type { Column } from "./formula";
+
+/** One option's outputs by column, in plain derivatives. A refusal or an error cell spoils its own column only. */
+export type Outputs<Name extends string> = { readonly [Key in Name]?: Cell | Refusal };
+
+export const NOTE_COLUMN = { note: { help: "Why the row has no value, or empty." } };
+
+export type ShowOptions<Name extends string> = {
+  readonly show: Field<readonly (Name | "note")[]>;
+  readonly headers: Field<boolean>;
+  readonly units: Field<"desk" | "raw">;
+};
+
+/** The options that choose a row formula's columns. */
+export function showOptions<Name extends string>(names: readonly Name[], fallback: readonly Name[]): ShowOptions<Name> {
+  const known = [...names, "note" as const];
+  const accepts = `any of ${alternatives(known)}, separated by commas`;
+  const read = (name: string, cell: unknown): (Name | "note")[] => {
+    const words = typeof cell === "string" ? cell.split(/[,\s]+/).filter(Boolean) : [];
+    if (words.length === 0) throw badInput(`${name} ${quoted(cell)} names no column. Use ${accepts}.`);
+    return words.map((word) => {
+      const column = matchName(word, known);
+      if (column) return column;
+      throw badInput(
+        `${name} has no column ${quoted(word)}. Did you mean ${nearestName(word, known)}? Use ${accepts}.`,
+      );
+    });
+  };
+  return {
+    show: { kind: "choice", help: "The output columns.", default: fallback, accepts, read },
+    headers: flag("Adds a header row.", false),
+    units: choice("desk: per point and per calendar day. raw: per 1.00 and per year.", ["desk", "raw"]),
+  };
+}
+
+/** Lays one option's outputs, or its error, out as the cells that `show=` asks for. */
+export function shownCells(
+  outputs: Outputs<string> | CellError,
+  show: readonly string[],
+  columns: Readonly<Record<string, Column>>,
+  units: "desk" | "raw",
+): Cell[] {
+  // A formula may have a column named "error", but never one that holds text.
+  const rowError = isCellError(outputs) ? outputs : undefined;
+  const cellFor = (name: string): Cell => {
+    const value = rowError ?? (outputs as Outputs<string>)[name];
+    if (typeof value === "number") return finiteCell(units === "desk" ? value / (columns[name].divisor ?? 1) : value);
+    if (value instanceof Refusal) return errorCell(value);
+    return (
+      value ?? {
+        error: "#N/A",
+        message: `This method gives no ${name}. Take it out of show=, or choose another method.`,
+      }
+    );
+  };
+  const cells = show.map((name) => (name === "note" ? "" : cellFor(name)));
+  if (!show.includes("note")) return cells;
+  const note = (rowError ?? cells.find(isCellError))?.message ?? "";
+  return cells.map((cell, index) => (show[index] === "note" ? note : cell));
+}

@@ -1,0 +1,7 @@
+import { parentPort } from "node:worker_threads";
+import { serveFormulas } from "../functions/serve";
+
+parentPort?.on(
+  "message",
+  serveFormulas((reply) => parentPort?.postMessage(reply)),
+);
