@@ -1,4 +1,4 @@
-import { version } from "../../package.json";
+import packageJson from "../../package.json";
 import { displayed } from "../settings/fields";
 import { SETTING_NAMES } from "../settings/schema";
 import { tableFormula } from "./core/table-formula";
@@ -10,5 +10,8 @@ export const settingsInForce = tableFormula({
   args: [],
   takesNoOptions: true,
   example: [],
-  compute: (_, settings) => [...SETTING_NAMES.map((name) => [name, displayed(settings[name])]), ["version", version]],
+  compute: (_, settings) => [
+    ...SETTING_NAMES.map((name) => [name, displayed(settings[name])]),
+    ["version", packageJson.version],
+  ],
 });

@@ -1,0 +1,24 @@
+import { fileURLToPath } from "node:url";
+import webpack from "webpack";
+
+const path = (relative) => fileURLToPath(new URL(`../${relative}`, import.meta.url));
+
+/** The package that programs import, with its worker and its command. Every library is bundled into it. */
+export const node = {
+  name: "node",
+  mode: "production",
+  context: path("."),
+  stats: "errors-warnings",
+  target: "node20",
+  entry: { index: "./src/index.ts", worker: "./src/node/worker.ts" },
+  resolve: { extensions: [".ts", ".js"] },
+  experiments: { outputModule: true },
+  output: { path: path("dist/node"), filename: "[name].js", module: true, library: { type: "module" }, clean: true },
+  module: {
+    rules: [{ test: /\.ts$/, loader: "esbuild-loader", options: { target: "es2022" } }],
+    // These find files beside the built script when it runs, so webpack leaves them as written.
+    parser: { javascript: { url: false, worker: false, importMeta: false } },
+  },
+  optimization: { minimize: false },
+  plugins: [new webpack.BannerPlugin({ banner: "#!/usr/bin/env node", raw: true, include: "cli.js" })],
+};
