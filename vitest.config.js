@@ -1,6 +1,13 @@
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
-  // The limits are there to end a hang. Speed is the benchmark's business.
-  test: { include: ["test/**/*.test.js"], testTimeout: 120_000, hookTimeout: 120_000, maxWorkers: 2 },
+  test: {
+    include: ["test/**/*.test.js"],
+    // The limits are there to end a hang. Speed is the benchmark's business.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    maxWorkers: 2,
+    // Node loads the build itself, as it does for a user.
+    server: { deps: { external: [/\/dist\/node\//] } },
+  },
 });

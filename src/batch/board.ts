@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
 import { Fifo } from "./fifo";
-import { Fault, type Task } from "./task";
+import { isFault, type Task } from "./task";
 
 /** Someone who wants tasks' outputs. */
 export interface Waiter {
@@ -18,6 +18,8 @@ export interface Entry {
   isQueued: boolean;
   /** Counts the workers lost while running it. */
   strikes: number;
+  /** It was on a worker that stopped answering, so it might freeze the page. */
+  hasHung?: boolean;
 }
 
 const CACHE_BYTES = 32e6;
@@ -45,6 +47,7 @@ export class TaskBoard {
   private readonly lanes = Array.from({ length: 2 * COST_LANES }, () => new Fifo<Entry>());
   /** Estimated microseconds of work in the queue. */
   queuedCost = 0;
+  queuedTasks = 0;
 
   constructor(cacheBytes = CACHE_BYTES) {
     this.cache = new LRUCache({
@@ -55,7 +58,7 @@ export class TaskBoard {
 
   /** Answers from the cache, or joins an equal task, or queues a new one. */
   request(task: Task, lane: number, waiter: Waiter, index: number): void {
-    const key = task.isCached ? task.name + JSON.stringify(task.input) : undefined;
+    const key = task.isCached ? `${task.name} ${JSON.stringify(task.input)}` : undefined;
     const known = key === undefined ? undefined : this.cache.get(key);
     if (known) return waiter.receive(index, known.output);
     const equal = key === undefined ? undefined : this.open.get(key);
@@ -74,6 +77,7 @@ export class TaskBoard {
   enqueue(entry: Entry): void {
     entry.isQueued = true;
     this.queuedCost += entry.task.cost;
+    this.queuedTasks++;
     this.lanes[entry.lane].push(entry);
   }
 
@@ -95,11 +99,12 @@ export class TaskBoard {
   take(entry: Entry): void {
     entry.isQueued = false;
     this.queuedCost -= entry.task.cost;
+    this.queuedTasks--;
   }
 
   complete(entry: Entry, output: unknown): void {
     this.forget(entry);
-    if (entry.key !== undefined && !(output instanceof Fault)) this.cache.set(entry.key, { output });
+    if (entry.key !== undefined && !isFault(output)) this.cache.set(entry.key, { output });
     for (const { waiter, index } of entry.waiters) waiter.receive(index, output);
   }
 

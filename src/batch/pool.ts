@@ -13,6 +13,8 @@ export interface PoolOptions {
 interface Slot {
   handle?: WorkerHandle;
   isReady: boolean;
+  /** The losses in a row when it was last given something to do. */
+  lossesBefore: number;
   chunk: readonly Entry[];
   chunkCost: number;
   watchdog?: ReturnType<typeof setTimeout>;
@@ -31,8 +33,10 @@ const PATIENCE = 10_000;
 const SLOWEST_MACHINE = 20;
 const LOSSES_BEFORE_DOING_WITHOUT = 3;
 const RETRY_AFTER_MILLISECONDS = 60_000;
-// A task gets four crashes or two hangs, so one that hangs is given up before it could be run on the page.
+// A task gets four crashes or two hangs.
 const STRIKES = { crash: 1, hang: 2, most: 4 };
+
+export const UNRESPONSIVE = new Fault("The worker computing this cell stopped responding. Recalculate to try again.");
 
 const isBusy = (slot: Slot): boolean => slot.chunk.length > 0;
 
@@ -60,10 +64,7 @@ export class WorkerPool {
 
   dispatch(): void {
     for (const slot of this.slots) {
-      if (slot.chunkCost > LONG_COST && !slot.chunk.some(isWanted)) {
-        slot.chunk.forEach((entry) => this.board.forget(entry));
-        this.remove(slot);
-      }
+      if (slot.chunkCost > LONG_COST && !slot.chunk.some(isWanted)) this.abandon(slot);
     }
     for (let next = this.board.peek(); next && this.hasRoomFor(next); next = this.board.peek()) {
       const slots = [...this.slots];
@@ -75,7 +76,7 @@ export class WorkerPool {
   }
 
   close(): void {
-    this.slots.forEach((slot) => this.remove(slot));
+    this.slots.forEach((slot) => this.abandon(slot));
   }
 
   private hasRoomFor(entry: Entry): boolean {
@@ -90,11 +91,12 @@ export class WorkerPool {
   /** Workers load side by side only when there is work enough for each. */
   private needsAnother(slots: readonly Slot[]): boolean {
     const loading = slots.filter((slot) => !slot.isReady).length;
-    return loading === 0 || (slots.length < this.options.workers && this.board.queuedCost > loading * CHUNK_COST);
+    const hasEnough = this.board.queuedTasks > loading && this.board.queuedCost > loading * CHUNK_COST;
+    return loading === 0 || (slots.length < this.options.workers && hasEnough);
   }
 
   private start(): void {
-    const slot: Slot = { isReady: false, chunk: [], chunkCost: 0 };
+    const slot: Slot = { isReady: false, lossesBefore: 0, chunk: [], chunkCost: 0 };
     this.slots.add(slot);
     this.watch(slot);
     try {
@@ -133,8 +135,13 @@ export class WorkerPool {
 
   /** In Node this timer is also what keeps the process alive, for just as long as a worker owes a reply. */
   private watch(slot: Slot): void {
-    const allowed = (this.options.patience ?? PATIENCE) + (SLOWEST_MACHINE * slot.chunkCost) / 1000;
-    slot.watchdog = setTimeout(() => this.lose(slot, STRIKES.hang), allowed);
+    slot.lossesBefore = this.lossesInARow;
+    const patience = this.options.patience ?? PATIENCE;
+    // Two waits, because after the page was blocked or the machine slept, a timer fires ahead of the reply.
+    const waitAgain = (): void => {
+      slot.watchdog = setTimeout(() => this.lose(slot, STRIKES.hang), patience / 2);
+    };
+    slot.watchdog = setTimeout(waitAgain, patience / 2 + (SLOWEST_MACHINE * slot.chunkCost) / 1000);
   }
 
   private receive(slot: Slot, reply: WorkerReply): void {
@@ -156,20 +163,22 @@ export class WorkerPool {
   private lose(slot: Slot, strikes: number): void {
     if (!this.slots.has(slot)) return;
     this.remove(slot);
-    this.lossesInARow++;
+    // Workers lost side by side count once: it is replacements that fail which show that none will work.
+    this.lossesInARow = Math.max(this.lossesInARow, Math.min(this.lossesInARow, slot.lossesBefore) + 1);
     this.lastLoss = Date.now();
     for (const entry of slot.chunk) {
       entry.strikes += strikes;
+      entry.hasHung ||= strikes === STRIKES.hang;
       if (entry.strikes < STRIKES.most) this.board.enqueue(entry);
-      else
-        this.board.complete(
-          entry,
-          new Fault(
-            "The worker computing this cell stopped responding, and so did its replacement. Recalculate to try again.",
-          ),
-        );
+      else this.board.complete(entry, UNRESPONSIVE);
     }
     this.onChange();
+  }
+
+  /** Stops a worker whose tasks nobody wants. An equal task that comes later must not wait for them. */
+  private abandon(slot: Slot): void {
+    slot.chunk.forEach((entry) => this.board.forget(entry));
+    this.remove(slot);
   }
 
   private remove(slot: Slot): void {

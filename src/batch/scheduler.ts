@@ -1,6 +1,6 @@
-import { laneOf, TaskBoard, type Waiter } from "./board";
+import { type Entry, laneOf, TaskBoard, type Waiter } from "./board";
 import { Pacer, type Step } from "./pacer";
-import { type PoolOptions, WorkerPool } from "./pool";
+import { type PoolOptions, UNRESPONSIVE, WorkerPool } from "./pool";
 import { Fault, type Job, type RunTask, type Task } from "./task";
 
 export interface SchedulerOptions<Result> extends PoolOptions {
@@ -29,6 +29,10 @@ export interface Progress {
 }
 
 const REQUESTS_PER_STEP = 200;
+
+const TOO_LONG = new Fault(
+  "No worker could be started, and this cell is too long to compute without one. Use a smaller grid or fewer paths, or reload the add-in.",
+);
 
 /** One job, from its arrival to its result. */
 class Run<Result> implements Call<Result>, Step, Waiter {
@@ -164,7 +168,10 @@ export class Scheduler<Result> {
 
   private update(): void {
     this.pool.dispatch();
-    if (!this.isRunningHere && !this.pool.hasWorkers && this.board.peek()) this.pacer.add(this.runHere);
+    if (!this.isRunningHere && !this.pool.hasWorkers && this.board.peek()) {
+      this.isRunningHere = true;
+      this.pacer.add(this.runHere);
+    }
     const { finished, cost, costDone } = this.totals;
     const pending = this.cells.size;
     if (pending + finished === 0) return;
@@ -174,23 +181,22 @@ export class Scheduler<Result> {
     for (const listener of this.listeners) queueMicrotask(() => listener({ pending, finished, fraction }));
   }
 
-  /** Stands in for the workers, one task a step. */
+  /** Stands in for the workers, one task a step, until there are some again. */
   private readonly runHere: Step = {
     advance: () => {
-      const entry = this.board.peek();
+      const entry = this.pool.hasWorkers ? undefined : this.board.peek();
       this.isRunningHere = entry !== undefined;
       if (!entry) return;
       this.board.take(entry);
-      const { name, input, cost } = entry.task;
-      const output =
-        cost > (this.options.longestBlock ?? Infinity)
-          ? new Fault(
-              "No worker could be started, and this cell is too long to compute without one. Use a smaller grid or fewer paths, or reload the add-in.",
-            )
-          : this.options.runTask(name, input);
+      const output = this.outputHere(entry);
       if (output instanceof Promise) void output.then((loaded) => this.board.complete(entry, loaded));
       else this.board.complete(entry, output);
       this.pacer.add(this.runHere);
     },
   };
+
+  private outputHere({ task, hasHung }: Entry): unknown {
+    if (hasHung) return UNRESPONSIVE;
+    return task.cost > (this.options.longestBlock ?? Infinity) ? TOO_LONG : this.options.runTask(task.name, task.input);
+  }
 }

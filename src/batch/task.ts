@@ -14,8 +14,13 @@ export type RunTask = (name: string, input: unknown) => unknown;
 
 /** Stands in for a task's output when it could not be computed at all. Never cached. */
 export class Fault {
+  /** Marks it across a worker's message, which keeps an object's fields and drops its class. */
+  readonly isFault = true;
+
   constructor(readonly message: string) {}
 }
+
+export const isFault = (output: unknown): output is Fault => (output as Fault | null | undefined)?.isFault === true;
 
 /**
  * A computation that shares the page. It yields tasks and is resumed with their outputs, or yields nothing to let

@@ -23,13 +23,17 @@ export const isCellError = (cell: unknown): cell is CellError =>
   typeof cell === "object" && cell !== null && typeof (cell as CellError).error === "string";
 
 /** Trims ordinary, no-break and zero-width spaces. */
-export const trimmed = (text: string): string => text.replace(/^[\s\u200b]+|[\s\u200b]+$/g, "");
+export function trimmed(text: string): string {
+  // A pattern anchored at the end would take quadratic time over a long run of spaces inside the text.
+  const spaced = text.replaceAll("\u200b", " ");
+  return text.slice(text.length - spaced.trimStart().length, spaced.trimEnd().length);
+}
 
 export const isBlank = (cell: unknown): boolean =>
   cell === null || cell === undefined || (typeof cell === "string" && trimmed(cell) === "");
 
-/** Excel sends a blank cell as 0, so where 0 means nothing the two are the same. */
-export const isBlankOrZero = (cell: unknown): boolean => cell === 0 || isBlank(cell);
+/** Excel sends a blank cell as 0, so where 0 means nothing the two are the same. A file's 0 comes as text. */
+export const isBlankOrZero = (cell: unknown): boolean => cell === 0 || cell === "0" || isBlank(cell);
 
 const LONGEST_QUOTE = 40;
 

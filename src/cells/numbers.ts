@@ -8,17 +8,18 @@ export type DecimalMark = "." | ",";
 export type Readings = readonly [] | readonly [number] | readonly [withPoint: number, withComma: number];
 
 const CURRENCY = /^[$€£¥₹]\s*|\s*[$€£¥₹]$/;
-// Groups of three, or the Indian groups of two before the last three.
-const WITH_POINT = /^(?:\d*|[1-9]\d{0,2}(?:[,\s'’]\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d*)?$/;
-const WITH_COMMA = /^(?:\d*|[1-9]\d{0,2}(?:[.\s'’]\d{3})+)(?:,\d+)?$/;
+// Groups of three with one separator throughout, or the Indian groups of two before the last three.
+const WITH_POINT = /^(?:\d*|[1-9]\d{0,2}([,\s'’])\d{3}(?:\1\d{3})*|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d*)?$/;
+const WITH_COMMA = /^(?:\d*|[1-9]\d{0,2}([.\s'’])\d{3}(?:\1\d{3})*)(?:,\d+)?$/;
 const LONGEST_NUMBER = 400;
 
 /** Reads a number as people type it: signs, brackets, currency, thousands, decimal commas, exponents, percent. */
 export function numberReadings(text: string, decimalMark?: DecimalMark): Readings {
   if (text.length > LONGEST_NUMBER) return [];
   let rest = trimmed(text).replace(/[−–]/g, "-");
-  const isBracketed = /^\(.*\)$/.test(rest);
-  if (isBracketed) rest = rest.slice(1, -1).trim();
+  // The accounting format puts the currency outside the brackets.
+  const isBracketed = /^\(.*\)$/.test(rest.replace(CURRENCY, ""));
+  if (isBracketed) rest = rest.replace(CURRENCY, "").slice(1, -1).trim();
   const parts = /^([+-]?)\s*(.*?)(?:e([+-]?\d+))?\s*(%?)$/i.exec(rest.replace(CURRENCY, ""));
   if (!parts || (isBracketed && parts[1])) return [];
   const [, sign, body, exponent = "0", percent] = parts;

@@ -1,7 +1,7 @@
 import { quoted } from "../cells/cell";
 import { alternatives, matchName } from "../cells/names";
 import { numberReadings, readNumber, withThousands } from "../cells/numbers";
-import { badInput } from "../engine/refusal";
+import { badInput, Refusal } from "../engine/refusal";
 
 /** A named value that users set, in the pane or in `options`. Its declaration yields its check, control and docs. */
 export interface Field<Value = unknown> {
@@ -33,11 +33,12 @@ function field<Value>(declared: Omit<Field<Value>, "read">, parse: (name: string
 
 export function count(help: string, fallback: number, least: number, most: number): Field<number> {
   const accepts = `a whole number from ${withThousands(least)} to ${withThousands(most)}`;
-  return field({ kind: "count", help, default: fallback, accepts }, (name, cell) => {
+  return field({ kind: "count", help, default: fallback, accepts }, (_, cell) => {
     // A count has no decimals, so "100,000" has one reading here. "100.000" could be a hundred, and is refused.
     if (typeof cell === "string" && /^\s*[1-9]\d{0,2}\.\d{3}\s*$/.test(cell)) return null;
-    const value = (typeof cell === "string" ? numberReadings(cell)[0] : undefined) ?? readNumber(name, cell);
-    return Number.isInteger(value) && value >= least && value <= most ? value : null;
+    const value = typeof cell === "string" ? numberReadings(cell)[0] : cell;
+    // Adding 0 turns -0 into 0.
+    return typeof value === "number" && Number.isInteger(value) && value >= least && value <= most ? value + 0 : null;
   });
 }
 
@@ -48,6 +49,7 @@ export function number(
   isAllowed: (value: number) => boolean,
 ): Field<number> {
   return field({ kind: "number", help, default: fallback, accepts }, (name, cell) => {
+    if (typeof cell === "string" && numberReadings(cell).length === 0) return null;
     const value = readNumber(name, cell);
     return isAllowed(value) ? value : null;
   });
@@ -74,13 +76,18 @@ export function flag(help: string, fallback: boolean): Field<boolean> {
 
 /** The same field, left to the method unless it is given. */
 export function orAuto<Value>(inner: Field<Value>): Field<Value | "auto"> {
-  return {
-    ...inner,
-    default: "auto",
-    accepts: `auto, or ${inner.accepts}`,
-    choices: inner.choices && ["auto", ...inner.choices],
-    read: (name, cell) => (typeof cell === "string" && matchName(cell, ["auto"]) ? "auto" : inner.read(name, cell)),
-  };
+  const accepts = `auto, or ${inner.accepts}`;
+  const choices = inner.choices && ["auto", ...inner.choices];
+  return field<Value | "auto">({ ...inner, default: "auto", accepts, choices }, (name, cell) => {
+    if (typeof cell === "string" && matchName(cell, ["auto"])) return "auto";
+    try {
+      return inner.read(name, cell);
+    } catch (thrown) {
+      // The inner field's advice would leave auto out.
+      if (thrown instanceof Refusal && thrown.message.endsWith(`${inner.accepts}.`)) return null;
+      throw thrown;
+    }
+  });
 }
 
 /** The same field with no default, for an option whose absence means something. */

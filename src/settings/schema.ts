@@ -129,7 +129,7 @@ export function readSettings(given: unknown): Settings {
   for (const [text, value] of Object.entries(given)) {
     const name = matchName(text, SETTING_NAMES);
     if (!name) throw badInput(`${quoted(text)} is not a setting. Did you mean ${nearestName(text, SETTING_NAMES)}?`);
-    if (value !== undefined) settings[name] = SETTINGS[name].read(name, value);
+    if (value !== undefined && value !== null) settings[name] = SETTINGS[name].read(name, value);
   }
   return settings as Settings;
 }

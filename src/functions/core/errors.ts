@@ -22,7 +22,8 @@ export function passErrors(name: string, range: Range): void {
 
 /** The cell for whatever was thrown. Excel shows a message for these two codes only. */
 export function errorCell(thrown: unknown): CellError {
-  if (thrown instanceof PassedError) return thrown.cell;
+  // A copy, since the original may be in the cache.
+  if (thrown instanceof PassedError) return { ...thrown.cell };
   if (thrown instanceof Refusal)
     return { error: thrown.kind === "bad-input" ? "#VALUE!" : "#N/A", message: thrown.message };
   const reason = thrown instanceof Error ? thrown.message : "unknown";

@@ -81,7 +81,8 @@ export function optionsReader<Own extends Fields>(
   return (range, settings) => {
     const text = range ? range[0][0] : null;
     if (range && (range.length > 1 || range[0].length > 1 || typeof text === "object")) return read(range, settings);
-    if (last?.text !== text || last.settings !== settings) last = { text, settings, options: read(range, settings) };
+    if (!last || last.text !== text || last.settings !== settings)
+      last = { text, settings, options: read(range, settings) };
     return last.options;
   };
 }

@@ -60,6 +60,9 @@ export function shownCells(
   };
   const cells = show.map((name) => (name === "note" ? "" : cellFor(name)));
   if (!show.includes("note")) return cells;
-  const note = (rowError ?? cells.find(isCellError))?.message ?? "";
+  // Shown alone, a note speaks for the formula's first column, where that was computed.
+  const [first] = Object.keys(columns);
+  const explained = show.length === 1 && first in outputs ? [cellFor(first)] : cells;
+  const note = (rowError ?? explained.find(isCellError))?.message ?? "";
   return cells.map((cell, index) => (show[index] === "note" ? note : cell));
 }

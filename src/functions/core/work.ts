@@ -1,6 +1,6 @@
-import { Fault, type Job, type Task } from "../../batch/task";
+import { Fault, isFault, type Job, type Task } from "../../batch/task";
 import { type CellError, isCellError } from "../../cells/cell";
-import { badInput } from "../../engine/refusal";
+import { badInput, Refusal } from "../../engine/refusal";
 import { errorCell, PassedError } from "./errors";
 
 /** Microseconds of one core that a formula may ask for. */
@@ -66,7 +66,7 @@ export interface TaskDeclaration<Input, Output> {
 const runners = new Map<string, (input: never) => unknown>();
 
 function checkedOutput([output]: unknown[]): unknown {
-  if (output instanceof Fault) throw new PassedError({ error: "#N/A", message: output.message });
+  if (isFault(output)) throw new PassedError({ error: "#N/A", message: output.message });
   if (isCellError(output)) throw new PassedError(output);
   return output;
 }
@@ -82,15 +82,21 @@ export function task<Input, Output>(declared: TaskDeclaration<Input, Output>): (
   return (input) => new Work([{ name, input, cost: declared.cost(input), isCached }], checkedOutput) as Work<Output>;
 }
 
+/** A refusal is an answer, and is cached. Anything else, such as code that failed to load, may not happen again. */
+function outputFor(thrown: unknown): CellError | Fault {
+  const cell = errorCell(thrown);
+  return thrown instanceof Refusal || thrown instanceof PassedError ? cell : new Fault(cell.message);
+}
+
 /** Computes a declared task on this thread. A refusal comes back as an error cell. */
 export function runTask(name: string, input: unknown): unknown {
   try {
     const run = runners.get(name);
     if (!run) throw new Error(`no task is named ${name}`);
     const output = run(input as never);
-    return output instanceof Promise ? output.catch(errorCell) : output;
+    return output instanceof Promise ? output.catch(outputFor) : output;
   } catch (thrown) {
-    return errorCell(thrown);
+    return outputFor(thrown);
   }
 }
 

@@ -1,0 +1,49 @@
+// Facts about every formula in the catalogue. A new formula is covered by being listed there.
+import { pathToFileURL } from "node:url";
+import { afterAll, describe, expect, test } from "vitest";
+import { isCellError } from "../../src/cells/cell";
+import { findFormula, FORMULAS } from "../../src/functions/catalogue";
+import { idOf } from "../../src/functions/core/formula";
+import signatures from "../fixtures/signatures.json";
+import { projectFile, startNode } from "../support/command.js";
+import { createEvaluator } from "../support/evaluate.js";
+
+const evaluators = [0, 1, 3].map((workers) => createEvaluator({ workers }));
+afterAll(() => evaluators.forEach((evaluator) => evaluator.close()));
+
+describe.each(FORMULAS.map((formula) => [formula.name, formula.example]))("the example of %s", (name, example) => {
+  test("fills a rectangle, with no error", async () => {
+    const table = await evaluators[1].evaluate(name, example);
+    expect(table.flat().filter(isCellError)).toEqual([]);
+    expect(table.flat().some((cell) => typeof cell === "number")).toBe(true);
+    expect(new Set(table.map((row) => row.length)).size).toBe(1);
+  });
+
+  test("has the same value on 0, 1 and 3 workers, cached or not", async () => {
+    const [alone, ...others] = await Promise.all(evaluators.map(({ evaluate }) => evaluate(name, example)));
+    expect(others).toEqual([alone, alone]);
+  });
+});
+
+test.each(signatures.formulas)("%s keeps its name, its id and the order of its parameters", (name, id, released) => {
+  const formula = findFormula(name);
+  expect([formula.name, idOf(formula)]).toEqual([name, id]);
+  const before = released.split(", ").filter(Boolean);
+  const now = formula.parameters.map((parameter) => (parameter.isOptional ? `[${parameter.name}]` : parameter.name));
+  expect(now.slice(0, before.length)).toEqual(before);
+  // One added at the end has to be optional, or existing workbooks would break.
+  expect(now.slice(before.length).filter((added) => !added.startsWith("["))).toEqual([]);
+});
+
+test("no two formulas share an id", () => {
+  expect(new Set(FORMULAS.map(idOf)).size).toBe(FORMULAS.length);
+});
+
+test("a program that evaluates every example gets its results, then exits by itself", async () => {
+  const program = `
+    import { evaluate } from ${JSON.stringify(pathToFileURL(projectFile("dist/node/index.js")))};
+    const calls = ${JSON.stringify(FORMULAS.map(({ name, example }) => [name, example]))};
+    Promise.all(calls.map((call) => evaluate(...call))).then((tables) => console.log(tables.length));`;
+  const ended = await startNode(["--input-type=module", "--eval", program]).ended;
+  expect(ended).toEqual({ status: 0, stdout: `${FORMULAS.length}\n`, stderr: "" });
+});
