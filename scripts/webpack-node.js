@@ -10,7 +10,7 @@ export const node = {
   context: path("."),
   stats: "errors-warnings",
   target: "node20",
-  entry: { index: "./src/index.ts", worker: "./src/node/worker.ts" },
+  entry: { index: "./src/index.ts", worker: "./src/node/worker.ts", cli: "./src/cli/main.ts" },
   resolve: { extensions: [".ts", ".js"] },
   experiments: { outputModule: true },
   output: { path: path("dist/node"), filename: "[name].js", module: true, library: { type: "module" }, clean: true },

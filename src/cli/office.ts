@@ -1,0 +1,63 @@
+import { once } from "node:events";
+import { existsSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { homedir } from "node:os";
+import { join } from "node:path";
+import spawn from "cross-spawn";
+import { Failure } from "./failure";
+import type { ServeOptions } from "./server";
+
+const EXCEL_KEY = String.raw`SOFTWARE\Microsoft\Windows\CurrentVersion\App Paths\excel.exe`;
+
+export function isExcelInstalled(): boolean {
+  if (process.platform === "win32") {
+    return ["HKLM", "HKCU"].some((hive) => spawn.sync("reg", ["query", `${hive}\\${EXCEL_KEY}`]).status === 0);
+  }
+  const isUnder = (folder: string): boolean => existsSync(join(folder, "Applications", "Microsoft Excel.app"));
+  return process.platform === "darwin" && ["/", homedir()].some(isUnder);
+}
+
+const TOOL_VERSIONS = { "office-addin-debugging": "7.0.0", "office-addin-dev-certs": "3.0.0" };
+type Tool = keyof typeof TOOL_VERSIONS;
+
+/** A checkout has Microsoft's tools. An installed package fetches them: as dependencies they would break its install. */
+function commandFor(tool: Tool): string[] {
+  const installed = (createRequire(import.meta.url).resolve.paths(tool) ?? [])
+    .map((folder) => join(folder, tool, "cli.js"))
+    .find((script) => existsSync(script));
+  if (installed) return [process.execPath, installed];
+  const packages = ["-p", `${tool}@${TOOL_VERSIONS[tool]}`, "-p", "semver@7"];
+  return ["npx", "--yes", "--legacy-peer-deps", "--ignore-scripts", ...packages, tool];
+}
+
+async function runTool(tool: Tool, ...args: string[]): Promise<void> {
+  const [command, ...leading] = commandFor(tool);
+  // Through these the tool would find, and run, the "dev-server" script of whichever project called us.
+  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_package_/i.test(name)));
+  const child = spawn(command, [...leading, ...args], { env, stdio: ["inherit", "inherit", "pipe"] });
+  let complaints = "";
+  child.stderr?.on("data", (chunk: Buffer) => {
+    complaints += chunk.toString();
+    process.stderr.write(chunk);
+  });
+  const [status] = await once(child, "close").catch((thrown: Error) => [console.error(thrown.message)]);
+  // These tools exit with 0 after printing an error.
+  if (status === 0 && !/^Error: /m.test(complaints)) return;
+  throw new Failure(
+    `"${tool} ${args[0]}" failed. Mend what it reports above, or run "optionsheet preview" to work without Excel.`,
+  );
+}
+
+/** A certificate for localhost that Excel trusts. The first time, the system asks the user to allow it. */
+export async function trustedCertificate(): Promise<ServeOptions["https"]> {
+  await runTool("office-addin-dev-certs", "install");
+  const read = (name: string): Buffer => readFileSync(join(homedir(), ".office-addin-dev-certs", name));
+  return { cert: read("localhost.crt"), key: read("localhost.key") };
+}
+
+/** Registers the add-in for this user, and opens Excel with it. */
+export const sideload = (manifestFile: string): Promise<void> =>
+  runTool("office-addin-debugging", "start", manifestFile, "desktop", "--no-debug");
+
+export const unregister = (manifestFile: string): Promise<void> =>
+  runTool("office-addin-debugging", "stop", manifestFile, "desktop");

@@ -1,0 +1,83 @@
+import { readFileSync } from "node:fs";
+import Papa from "papaparse";
+import { type InputCell, isBlank, type Range, trimmed } from "../cells/cell";
+import { decodeText } from "./decode";
+import { codeOf, Failure } from "./failure";
+
+const ERROR_CODE = /^#(N\/A|(VALUE|REF|NUM|NULL|SPILL|CALC|DIV\/0)!|NAME\?)$/;
+
+/** Numbers stay text: the formula's own reading knows when "1,234" has two meanings. */
+export function cellIn(text: string): InputCell {
+  if (isBlank(text)) return null;
+  return ERROR_CODE.test(trimmed(text)) ? { error: trimmed(text) } : text;
+}
+
+const NUMBER_WITH_ONE_COMMA = /^[+-]?\d+(,\d+)?\s?%?$/;
+
+/** A lone column saved with decimal commas has no semicolon to give it away, so its digits have to. */
+function delimiterOfCommaLines(lines: readonly string[], warn: (message: string) => void): string {
+  const [example] = lines.filter((line) => line.includes(","));
+  if (!example || !lines.every((line) => NUMBER_WITH_ONE_COMMA.test(line) || !line.includes(","))) return ",";
+  const numbers = lines.filter((line) => NUMBER_WITH_ONE_COMMA.test(line));
+  if (numbers.some((line) => !line.includes(",") || /,0\d/.test(line))) return ";";
+  warn(`"${example}" is read as two cells. If it is one number, make the file's first line "sep=;".`);
+  return ",";
+}
+
+/** Goes by most of the lines, since title rows need not follow the table below them. */
+function delimiterOf(text: string, warn: (message: string) => void): string {
+  const lines = text
+    .replace(/"[^"]*"/g, '""')
+    .split("\n")
+    .filter((line) => !isBlank(line));
+  const countsOf = (delimiter: string): number[] => lines.map((line) => line.split(delimiter).length - 1);
+  const commas = countsOf(",");
+  const areCommasRegular = commas.every((count) => count > 0 && count === commas[0]);
+  // Commas come last, because beside tabs or semicolons they are decimal commas.
+  for (const delimiter of ["\t", ";"]) {
+    const share = countsOf(delimiter).filter((count) => count > 0).length / lines.length;
+    if (share === 1 || (share > 0 && commas.every((count) => count === 0))) return delimiter;
+    if (share >= 0.5 && !areCommasRegular) return delimiter;
+  }
+  return delimiterOfCommaLines(lines.map(trimmed), warn);
+}
+
+function readText(file: string): string {
+  let text: string;
+  try {
+    text = decodeText(readFileSync(file));
+  } catch (thrown) {
+    const reasons: Record<string, string> = { ENOENT: "there is no such file", EISDIR: "it is a folder" };
+    const reason = reasons[codeOf(thrown) ?? ""] ?? (thrown as Error).message;
+    throw new Failure(`Cannot read "${file}": ${reason}. Put the path of a CSV or TSV file after the @.`);
+  }
+  if (text.includes("\0")) throw new Failure(`"${file}" is not a text file. Save the sheet as CSV.`);
+  return text.replace(/\r\n?/g, "\n");
+}
+
+/** The cells of a CSV or TSV file, as a sheet would hold them: title rows stay, and short rows are filled with blanks. */
+export function readRange(file: string, warn: (message: string) => void): Range {
+  const whole = readText(file);
+  // Excel's way for a file to declare its delimiter.
+  const declared = /^"?sep=(.)"?\n/i.exec(whole);
+  const text = whole.slice(declared?.[0].length ?? 0);
+  const delimiter = declared?.[1] ?? delimiterOf(text, (message) => warn(`${file}: ${message}`));
+  const { data, errors } = Papa.parse<string[]>(text, { delimiter, newline: "\n" });
+  if (errors.length > 0) {
+    const line = whole.slice(0, whole.length - text.length + (errors[0].index ?? 0)).split("\n").length;
+    throw new Failure(`"${file}" has a stray quotation mark on line ${line}. Close it, or double it inside a cell.`);
+  }
+
+  const rows = data.map((row) => row.map(cellIn));
+  let height = 0;
+  let width = 0;
+  rows.forEach((row, rowIndex) =>
+    row.forEach((cell, column) => {
+      if (cell === null) return;
+      height = rowIndex + 1;
+      width = Math.max(width, column + 1);
+    }),
+  );
+  if (height === 0) throw new Failure(`"${file}" is empty. To omit an argument, pass "" in its place.`);
+  return rows.slice(0, height).map((row) => Array.from({ length: width }, (_, column) => row[column] ?? null));
+}
