@@ -1,4 +1,5 @@
 import type { Side, Terms, Vanilla } from "../contract";
+import { exp } from "../math/exp";
 import { millsRatio, millsSlope, normalDensity } from "../math/normal";
 
 /** ln(first / second), with full relative accuracy when the two are close. */
@@ -13,6 +14,8 @@ export const logMoneyness = (terms: Terms): number =>
 
 // Under this the two Mills ratios share their first two digits, and four terms of the series are exact to rounding.
 const SERIES_BELOW = 0.005;
+
+export const needsSeries = (distance: number, half: number): boolean => half < SERIES_BELOW * Math.max(distance, 1);
 
 /** millsRatio(centre - half) - millsRatio(centre + half) by Taylor's series, for a small half. */
 function millsGapSeries(centre: number, half: number): number {
@@ -32,7 +35,7 @@ function millsGapSeries(centre: number, half: number): number {
  * is deviation / 2. The density is factored out, so nothing cancels or underflows in the wings (Jäckel 2015).
  */
 export function valueOverVega(distance: number, half: number): number {
-  if (half < SERIES_BELOW * Math.max(distance, 1)) return millsGapSeries(distance, half);
+  if (needsSeries(distance, half)) return millsGapSeries(distance, half);
   if (half <= distance) return millsRatio(distance - half) - millsRatio(distance + half);
   return 1 / normalDensity(half - distance) - millsRatio(half - distance) - millsRatio(distance + half);
 }
@@ -59,15 +62,13 @@ export function forwardValue(terms: Terms): number {
   const { spot, strike, years } = terms;
   const carry = (terms.rate - terms.dividendYield) * years;
   // Near the money the two discounted amounts cancel, and their rounding would swamp a short option's price.
-  if (Math.abs(carry) < 0.5) return Math.exp(-terms.rate * years) * (spot - strike + spot * Math.expm1(carry));
-  return spot * Math.exp(-terms.dividendYield * years) - strike * Math.exp(-terms.rate * years);
+  if (Math.abs(carry) < 0.5) return exp(-terms.rate * years) * (spot - strike + spot * Math.expm1(carry));
+  return spot * exp(-terms.dividendYield * years) - strike * exp(-terms.rate * years);
 }
 
 /** The most that the time value can be. */
 export const mostTimeValue = (terms: Terms, moneyness: number): number =>
-  moneyness < 0
-    ? terms.spot * Math.exp(-terms.dividendYield * terms.years)
-    : terms.strike * Math.exp(-terms.rate * terms.years);
+  moneyness < 0 ? terms.spot * exp(-terms.dividendYield * terms.years) : terms.strike * exp(-terms.rate * terms.years);
 
 /** The Black-Scholes-Merton price. */
 export function europeanPrice(option: Vanilla): number {

@@ -1,3 +1,5 @@
+import { exp } from "./exp";
+
 export const SQRT_TWO_PI = 2.5066282746310002;
 export const LOG_SQRT_TWO_PI = 0.9189385332046728;
 const INVERSE_SQRT_TWO_PI = 0.3989422804014327;
@@ -65,7 +67,7 @@ export function millsSlope(x: number): number {
   return sum;
 }
 
-export const normalDensity = (x: number): number => INVERSE_SQRT_TWO_PI * Math.exp(-0.5 * x * x);
+export const normalDensity = (x: number): number => INVERSE_SQRT_TWO_PI * exp(-0.5 * x * x);
 
 /** Φ(x) where φ(x) is already known. */
 export const normalCdfFrom = (x: number, density: number): number =>
