@@ -1,0 +1,65 @@
+/** The values on a grid at one time. */
+export interface Layer {
+  readonly yearsLeft: number;
+  readonly spots: Float64Array;
+  readonly values: Float64Array;
+}
+
+/** Something that happens on one date: a dividend, a chance to exercise, a barrier's fixing. */
+export interface GridEvent {
+  readonly yearsLeft: number;
+  /** Turns the values just after the date into those just before it. */
+  apply(layer: Layer): void;
+}
+
+/** A vol that depends on the spot and on the years from today. */
+export type LocalVol = (spot: number, yearsFromToday: number) => number;
+
+/** Which edge of the mesh the exercise region touches. With negative rates it can lie between two boundaries. */
+export type ExerciseRegion = "low" | "high" | "between";
+
+/** The right to exercise at any time. */
+export interface EarlyExercise {
+  readonly region: ExerciseRegion;
+  /** Writes what exercising pays at each node. */
+  fillFloor(layer: Layer, floor: Float64Array): void;
+}
+
+/** A Black-Scholes equation, to be solved backwards from expiry. */
+export interface GridProblem {
+  /** The nodes' spots at expiry. */
+  readonly mesh: Float64Array;
+  /** The nodes' own growth rate. Equal to `carry`, they follow the forward and the equation has no drift left. */
+  readonly meshDrift: number;
+  readonly years: number;
+  readonly rate: number;
+  /** The spot's growth rate: the rate less the yield. */
+  readonly carry: number;
+  readonly vol: number | LocalVol;
+  /** What tolerances are relative to: the strike. */
+  readonly scale: number;
+  /** Writes the payoff. */
+  fillPayoff(layer: Layer): void;
+  readonly exercise?: EarlyExercise;
+  /** From expiry backwards, each strictly between expiry and today. Events may share a date. */
+  readonly events: readonly GridEvent[];
+  /** The value on an edge, such as a barrier. Where none is given, the value there is taken to be linear in the spot. */
+  lowerEdge?(yearsLeft: number): number;
+  upperEdge?(yearsLeft: number): number;
+}
+
+/** How finely, and by which parts, a problem is solved. */
+export interface GridSettings {
+  readonly nodes: number;
+  readonly steps: number;
+  readonly rannacher: number;
+  readonly omega: number | "auto";
+  readonly tolerance: number | "auto";
+  readonly iterations: number | "auto";
+  readonly width: number;
+  readonly spacing: "concentrated" | "uniform";
+  readonly stepping: "quadratic" | "uniform";
+  readonly solver: "auto" | "psor";
+  /** Divides every interval in spot and in time into this many. */
+  readonly refinement: number;
+}
