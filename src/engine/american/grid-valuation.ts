@@ -1,0 +1,125 @@
+import { LRUCache } from "lru-cache";
+import { centralSlope } from "../bumps";
+import { CALL, type Contract, type Exercise, payoff } from "../contract";
+import { escrowSlopes, hasSpotDrops, lessEscrow } from "../dividends";
+import type { GridSettings } from "../grid/problem";
+import { greeksReader, type SpotGreeks, valueAt } from "../grid/readout";
+import { solveGrid, stepsFor } from "../grid/solve";
+import { boundaryCount } from "./region";
+import { type Detail, exercisedNow, type Valuation } from "./valuation";
+import { type VanillaMesh, vanillaMesh } from "./vanilla-mesh";
+import { vanillaProblem } from "./vanilla-problem";
+
+export interface GridValuation extends Valuation {
+  /** The solver's mean iterations a time step. */
+  readonly iterations: number;
+}
+
+/** A solved grid for a strike of 1. */
+interface Solution {
+  readonly iterations: number;
+  valueAt(spot: number): number;
+  greeksAt(spot: number): SpotGreeks;
+}
+
+// One solve serves every spot on its mesh, and with no cash dividends every strike. Bounded in nodes, about 5 MB.
+const solutions = new LRUCache<string, Solution>({ maxSize: 30_000 });
+
+function solution(unit: Contract, exercise: Exercise, mesh: VanillaMesh, settings: GridSettings): Solution {
+  const key = JSON.stringify([{ ...unit, spot: 0 }, exercise, mesh, settings]);
+  const known = solutions.get(key);
+  if (known) return known;
+  const stepper = solveGrid(vanillaProblem(unit, exercise, mesh, settings), settings);
+  const today = { yearsLeft: unit.years, spots: stepper.spots, values: stepper.values.slice() };
+  let reader: ((spot: number) => SpotGreeks) | undefined;
+  const solved: Solution = {
+    iterations: stepper.iterations / stepper.stepsTaken,
+    valueAt: (spot) => valueAt(today, spot),
+    greeksAt(spot) {
+      if (!reader && exercise === "american" && settings.rannacher > 0) stepper.dampLastStep();
+      reader ??= greeksReader(stepper, mesh.drift);
+      return reader(spot);
+    },
+  };
+  solutions.set(key, solved, { size: today.spots.length });
+  return solved;
+}
+
+/** The same contract in units of its strike. */
+export const perStrike = (contract: Contract): Contract => ({
+  ...contract,
+  spot: contract.spot / contract.strike,
+  strike: 1,
+  dividends: contract.dividends.map(({ years, amount }) => ({ years, amount: amount / contract.strike })),
+});
+
+/** False where early exercise can never pay, so that the option is worth what a European one is. */
+export const mayExerciseEarly = (contract: Contract, exercise: Exercise): boolean =>
+  exercise !== "european" &&
+  exercise !== 1 &&
+  (boundaryCount(contract) > 0 || (contract.side === CALL && contract.dividends.length > 0));
+
+const VOL_BUMP = 0.005;
+const RATE_BUMP = 2e-4;
+const ROUNDING = 1e-13;
+
+/** An option's value straight from one grid. Its deviation σ√T is above `LEAST_DEVIATION`. */
+export function gridValuation(
+  contract: Contract,
+  exercise: Exercise,
+  settings: GridSettings,
+  detail: Detail,
+): GridValuation {
+  const { side, strike, rate, vol } = contract;
+  const unit = perStrike(contract);
+  const mesh = vanillaMesh(unit, exercise, settings);
+  const solved = solution(unit, exercise, mesh, settings);
+  const { iterations } = solved;
+  const { spot } = lessEscrow(unit);
+  const value = solved.valueAt(spot);
+  const intrinsic = exercise === "american" ? payoff(side, unit.spot, 1) : 0;
+  const isExercised =
+    intrinsic > 0 && value <= intrinsic + ROUNDING * (1 + spot) && mayExerciseEarly(contract, exercise);
+  if (isExercised) return { ...exercisedNow(contract), iterations };
+  const price = Math.max(strike * value, exercise === "american" ? payoff(side, contract.spot, strike) : 0);
+  if (detail === "price") return { price, exercise: false, iterations };
+
+  const { delta, gamma, theta } = solved.greeksAt(spot);
+  const decay = strike * (theta + delta * escrowSlopes(unit).perYear);
+  // Signs that theory fixes are kept against rounding. A European grid is left raw, so that its oscillations can be studied.
+  const isConvex = exercise !== "european" && (side === CALL || !hasSpotDrops(contract));
+  const spotGreeks = {
+    delta: exercise === "european" ? delta : side * Math.max(0, side * delta),
+    gamma: (isConvex && settings.rannacher > 0 ? Math.max(0, gamma) : gamma) / strike,
+    theta: exercise === "american" && contract.dividends.length === 0 ? Math.min(0, decay) : decay,
+  };
+  if (detail === "spot-greeks") return { price, exercise: false, iterations, ...spotGreeks };
+
+  const bumped = (change: Partial<Contract>): number => {
+    const moved = { ...unit, ...change };
+    return (
+      strike * Math.max(intrinsic, solution(moved, exercise, mesh, exactly(settings)).valueAt(lessEscrow(moved).spot))
+    );
+  };
+  const vega = centralSlope((shift) => bumped({ vol: vol + shift }), VOL_BUMP * vol);
+  const rho = centralSlope((shift) => bumped({ rate: rate + shift }), RATE_BUMP * Math.min(1, 10 * vol));
+  return { price, exercise: false, iterations, ...spotGreeks, vega: isConvex ? Math.max(0, vega) : vega, rho };
+}
+
+/** The same grid with the direct solver, for differences that an iteration's tolerance would swamp. */
+export const exactly = (settings: GridSettings): GridSettings => ({ ...settings, solver: "auto" });
+
+/** Estimated microseconds for one solve. */
+export function gridCost(contract: Contract, exercise: Exercise, settings: GridSettings): number {
+  const stretches = contract.dividends.length + (typeof exercise === "number" ? exercise : 1);
+  const stepsEach = stepsFor(settings, 1 / stretches);
+  const steps = stretches * (stepsEach + Math.min(settings.rannacher, stepsEach));
+  const nodes = settings.nodes * settings.refinement;
+  if (exercise !== "american" || settings.solver === "auto") return 20 + 0.012 * nodes * steps;
+  // At its best omega PSOR's sweeps grow like the root of the step's stiffness, and away from it like the stiffness.
+  const stiffness = nodes ** 2 / (40 * stepsEach * stretches);
+  const { omega, iterations } = settings;
+  const best = 3 + 1.6 * Math.sqrt(stiffness);
+  const sweeps = omega === "auto" ? best : Math.max(best, (1.5 * stiffness * (2 - omega)) / omega, 6 / (2 - omega));
+  return 20 + nodes * steps * (0.008 + 0.002 * Math.min(sweeps, iterations === "auto" ? Infinity : iterations));
+}

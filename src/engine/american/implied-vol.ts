@@ -1,0 +1,65 @@
+import { certainValue } from "../certain-path";
+import { CALL, type CashDividends, type Contract, type Exercise, payoff, type Terms } from "../contract";
+import { hasSpotDrops, lessEscrow } from "../dividends";
+import { spotDropImpliedVol, withSameForward } from "../european";
+import { logMoneyness } from "../european/black";
+import { europeanImpliedVol } from "../european/implied-vol";
+import { searchVol } from "../vol-search";
+import { autoGrid, autoValuation } from "./auto";
+import { gridValuation, mayExerciseEarly } from "./grid-valuation";
+import { limitValuation } from "./limits";
+import { boundaryCount } from "./region";
+import type { Accuracy } from "./valuation";
+
+/** The vol at which `autoValuation` gives `price`. */
+export function americanImpliedVol(
+  terms: Terms & CashDividends,
+  price: number,
+  exercise: Exercise,
+  accuracy: Accuracy,
+): number {
+  const { side, spot, strike, years, rate, dividendYield, dividends, dividendModel } = terms;
+  const withVol = (vol: number): Contract => ({
+    side,
+    spot,
+    strike,
+    years,
+    rate,
+    dividendYield,
+    vol,
+    dividends,
+    dividendModel,
+  });
+  if (years === 0 || !mayExerciseEarly(withVol(0), exercise)) {
+    return hasSpotDrops(terms) ? spotDropImpliedVol(terms, price) : europeanImpliedVol(lessEscrow(terms), price);
+  }
+
+  // With no end of vol the option is worth the stock, or the strike, taken on the best date allowed.
+  const soonest = typeof exercise === "number" ? years / exercise : 0;
+  const [most, decay] = side === CALL ? [spot, dividendYield] : [strike, rate];
+  const bounds = {
+    lower: certainValue(withVol(0), exercise),
+    upper: most * Math.exp(-Math.min(decay * soonest, decay * years)),
+  };
+  const intrinsic = payoff(side, spot, strike);
+  const needsGrid = exercise !== "american" || dividends.length > 0 || boundaryCount(terms) === 2;
+  const roughPrice = (vol: number): number => {
+    const contract = withVol(vol);
+    if (!needsGrid) return autoValuation(contract, exercise, "fast", "price").price;
+    return (
+      limitValuation(contract, exercise, "price") ??
+      gridValuation(contract, exercise, autoGrid(contract, "fast"), "price")
+    ).price;
+  };
+  const plain = withSameForward(terms);
+  return searchVol({
+    terms,
+    price,
+    bounds,
+    moneyness: logMoneyness({ ...plain, spot: Math.max(plain.spot, 0.1 * spot) }),
+    hasPlateau: exercise === "american" && intrinsic > 0 && bounds.lower <= intrinsic * (1 + 1e-12),
+    // Out of the money the integral keeps its relative accuracy; a grid's error does not shrink with the price.
+    resolution: needsGrid ? 1e-7 * strike : bounds.lower > 0 ? 1e-9 * strike : 0,
+    pricers: [roughPrice, (vol) => autoValuation(withVol(vol), exercise, accuracy, "price").price],
+  });
+}

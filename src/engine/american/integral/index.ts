@@ -1,0 +1,132 @@
+import { CALL, type Contract, payoff, type Vanilla } from "../../contract";
+import { europeanPrice } from "../../european/black";
+import { europeanGreeks } from "../../european/greeks";
+import { type Accuracy, type Detail, exercisedNow, type Valuation } from "../valuation";
+import { type Boundary, BoundarySolver, depthAt, type UnitPut } from "./boundary";
+import { type Premium, premiumAbove } from "./premium";
+import { type Resolution, Rule } from "./rule";
+
+/** From coarse to fine. Each accuracy starts at one of them, and a hard contract moves further along. */
+const RESOLUTIONS: readonly Resolution[] = [
+  { nodes: 7, points: 6, pricingPoints: 14, lastStep: 1e-2 },
+  { nodes: 12, points: 11, pricingPoints: 20, lastStep: 1e-3 },
+  { nodes: 18, points: 20, pricingPoints: 32, lastStep: 1e-4 },
+  { nodes: 28, points: 40, pricingPoints: 96, lastStep: 1e-5 },
+];
+const FIRST_LEVEL: Record<Accuracy, number> = { fast: 0, standard: 1, precise: 2 };
+
+/** Past this much drift per deviation the integrands are too sharp for the finest resolution. */
+const MOST_DRIFT = 12;
+const MOST_DEVIATION = 8;
+
+function unitPut({ side, years, rate, dividendYield, vol }: Vanilla): UnitPut {
+  return {
+    rate: (side === CALL ? dividendYield : rate) * years,
+    dividendYield: (side === CALL ? rate : dividendYield) * years,
+    deviation: vol * Math.sqrt(years),
+  };
+}
+
+/** The resolution that meets the accuracy for this put, or `undefined` where none is to be trusted. */
+function levelFor({ rate, dividendYield, deviation }: UnitPut, accuracy: Accuracy): number | undefined {
+  const drift = Math.abs(rate - dividendYield) / deviation;
+  const interest = Math.max(rate, Math.abs(dividendYield));
+  if (!(rate > 0 && drift < MOST_DRIFT && deviation < MOST_DEVIATION && interest < 4)) return undefined;
+  if (drift > 4 || deviation > 5 || interest > 1.6) return RESOLUTIONS.length - 1;
+  return FIRST_LEVEL[accuracy] + (drift > 1.8 || deviation > 1.1 || interest > 0.32 ? 1 : 0);
+}
+
+export const suitsIntegral = (option: Vanilla): boolean => levelFor(unitPut(option), "standard") !== undefined;
+
+const solvers: BoundarySolver[] = [];
+
+// A boundary does not depend on the spot and scales with the strike, so a ladder or a scenario table solves few of them.
+const REMEMBERED = 1024;
+const remembered = new Array<Boundary | undefined>(REMEMBERED).fill(undefined);
+
+function boundaryAt(put: UnitPut, level: number): Boundary | undefined {
+  const { rate, dividendYield, deviation } = put;
+  const slot = (rate * 7_654_321.7 + dividendYield * 1_234_567.3 + deviation * 98_765_431.9 + level) & (REMEMBERED - 1);
+  const known = remembered[slot];
+  const isSame =
+    known?.put.rate === rate && known.put.dividendYield === dividendYield && known.put.deviation === deviation;
+  if (isSame && known.rule.resolution === RESOLUTIONS[level]) return known;
+  solvers[level] ??= new BoundarySolver(new Rule(RESOLUTIONS[level]));
+  return (remembered[slot] = solvers[level].solve(put));
+}
+
+/** The log of the unit put's spot over its critical spot today. At 0 or less, exercising is best. */
+const heightOver = (boundary: Boundary, { side, spot, strike }: Vanilla): number =>
+  Math.log((side === CALL ? strike / spot : spot / strike) / boundary.start) + boundary.depth;
+
+/** The cash amount that the unit put is a share of. */
+const notional = (option: Vanilla): number => (option.side === CALL ? option.spot : option.strike);
+
+function priceAt(option: Vanilla, level: number): number {
+  const boundary = boundaryAt(unitPut(option), level);
+  if (!boundary) return NaN;
+  const height = heightOver(boundary, option);
+  if (height <= 0) return payoff(option.side, option.spot, option.strike);
+  return europeanPrice(option) + notional(option) * premiumAbove(boundary, height).value;
+}
+
+const VOL_BUMP = 5e-4;
+const RATE_BUMP = 2e-5;
+
+/** Vega and rho by bumping, with the boundary solved again each time and always at one resolution. */
+function bumpedGreeks(option: Vanilla, level: number): { vega: number; rho: number } {
+  const { side, spot, strike, years, rate, dividendYield, vol } = option;
+  const bumped = (newVol: number, newRate: number): number =>
+    priceAt({ side, spot, strike, years, rate: newRate, dividendYield, vol: newVol }, level);
+  // A put's rate must stay above 0, where it has this boundary.
+  const lowRate = side === CALL ? rate - RATE_BUMP : Math.max(rate - RATE_BUMP, rate / 2);
+  return {
+    vega: Math.max(0, bumped(vol * (1 + VOL_BUMP), rate) - bumped(vol * (1 - VOL_BUMP), rate)) / (2 * vol * VOL_BUMP),
+    rho:
+      (side * Math.max(0, side * (bumped(vol, rate + RATE_BUMP) - bumped(vol, lowRate)))) /
+      (rate + RATE_BUMP - lowRate),
+  };
+}
+
+function spotGreeks(option: Vanilla, price: number, premium: Premium): { delta: number; gamma: number; theta: number } {
+  const { side, spot, rate, dividendYield, vol } = option;
+  const european = europeanGreeks(option);
+  const perSpot = notional(option) / spot;
+  const premiumDelta = side === CALL ? premium.value - premium.slope : perSpot * premium.slope;
+  // Each is held to the range that it is known to lie in, which next to the boundary it can leave by its last digits.
+  const delta = side * Math.max(0, Math.min(1, side * (european.delta + premiumDelta)));
+  const gamma = Math.max(0, european.gamma + (perSpot * (premium.bend - premium.slope)) / spot);
+  const theta = Math.min(0, rate * price - (rate - dividendYield) * spot * delta - 0.5 * (vol * spot) ** 2 * gamma);
+  return { delta, gamma, theta };
+}
+
+/** An American option with no cash dividends by the integral method, or `undefined` where that is not to be trusted. */
+export function integralValuation(option: Contract, accuracy: Accuracy, detail: Detail): Valuation | undefined {
+  const put = unitPut(option);
+  const level = levelFor(put, accuracy);
+  const boundary = level === undefined ? undefined : boundaryAt(put, level);
+  if (level === undefined || !boundary) return undefined;
+  const height = heightOver(boundary, option);
+  if (height <= 0) return exercisedNow(option);
+  const premium = premiumAbove(boundary, height);
+  const held = europeanPrice(option) + notional(option) * Math.max(premium.value, 0);
+  const price = Math.max(held, payoff(option.side, option.spot, option.strike));
+  if (detail === "price") return { price, exercise: false };
+  const valuation = { price, exercise: false, ...spotGreeks(option, held, premium) };
+  if (detail === "spot-greeks") return valuation;
+  const bumped = bumpedGreeks(option, Math.max(level, FIRST_LEVEL.standard));
+  return Number.isNaN(bumped.vega + bumped.rho) ? undefined : { ...valuation, ...bumped };
+}
+
+/** The critical spot as a function of the years left, or `undefined` where the method is not to be trusted. */
+export function integralBoundary(option: Vanilla, accuracy: Accuracy): ((yearsLeft: number) => number) | undefined {
+  const put = unitPut(option);
+  const level = levelFor(put, accuracy);
+  const boundary = level === undefined ? undefined : boundaryAt(put, level);
+  if (!boundary) return undefined;
+  return (yearsLeft) => {
+    const depth = yearsLeft > 0 ? depthAt(boundary, Math.sqrt(yearsLeft / option.years)) : 0;
+    const share = boundary.start * Math.exp(-depth);
+    return option.side === CALL ? option.strike / share : option.strike * share;
+  };
+}

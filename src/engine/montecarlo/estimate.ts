@@ -1,0 +1,102 @@
+import { studentWidth } from "../math/student";
+
+/** A mean, and the sums of centred squares and of centred products with the control. */
+interface Spread {
+  readonly mean: number;
+  readonly squares: number;
+  readonly products: number;
+}
+
+/** All that is kept of some samples. */
+export interface Moments {
+  readonly count: number;
+  readonly control: Spread;
+  readonly outputs: readonly Spread[];
+  readonly rarePayoff: number;
+}
+
+function meanOf(values: Float64Array, count: number): number {
+  let sum = 0;
+  for (let index = 0; index < count; index++) sum += values[index];
+  return sum / count;
+}
+
+function spreadOf(
+  values: Float64Array,
+  mean: number,
+  control: Float64Array,
+  controlMean: number,
+  count: number,
+): Spread {
+  let squares = 0;
+  let products = 0;
+  for (let index = 0; index < count; index++) {
+    const centred = values[index] - mean;
+    squares += centred * centred;
+    products += centred * (control[index] - controlMean);
+  }
+  return { mean, squares, products };
+}
+
+export function momentsOf(
+  results: readonly Float64Array[],
+  control: Float64Array,
+  count: number,
+  rarePayoff: number,
+): Moments {
+  const controlMean = meanOf(control, count);
+  return {
+    count,
+    control: spreadOf(control, controlMean, control, controlMean, count),
+    outputs: results.map((values) => spreadOf(values, meanOf(values, count), control, controlMean, count)),
+    rarePayoff,
+  };
+}
+
+/** The moments of two sets of samples together (Chan, Golub and LeVeque 1983). */
+export function mergeMoments(first: Moments, second: Moments): Moments {
+  const count = first.count + second.count;
+  const weight = (first.count * second.count) / count;
+  const controlGap = second.control.mean - first.control.mean;
+  const merge = (one: Spread, other: Spread): Spread => {
+    const gap = other.mean - one.mean;
+    return {
+      mean: one.mean + (gap * second.count) / count,
+      squares: one.squares + other.squares + weight * gap * gap,
+      products: one.products + other.products + weight * gap * controlGap,
+    };
+  };
+  return {
+    count,
+    control: merge(first.control, second.control),
+    outputs: first.outputs.map((spread, output) => merge(spread, second.outputs[output])),
+    rarePayoff: first.rarePayoff,
+  };
+}
+
+export interface Estimate {
+  readonly mean: number;
+  readonly stderr: number;
+  /** The degrees of freedom of its standard error. */
+  readonly degrees: number;
+}
+
+/** One output's mean. With the control it is the regression line's value where the control has its true mean, 0. */
+export function estimateOf(moments: Moments, output: number, usesControl: boolean): Estimate {
+  const { count, control } = moments;
+  const { mean, squares, products } = moments.outputs[output];
+  const isRegressed = usesControl && control.squares > 0;
+  const slope = isRegressed ? products / control.squares : 0;
+  const degrees = count - (isRegressed ? 2 : 1);
+  const leverage = 1 / count + (isRegressed ? control.mean ** 2 / control.squares : 0);
+  const variance = (Math.max(0, squares - slope * products) / degrees) * leverage;
+  // Having seen no rare path in n, up to three may still be expected in n: this widens a 95% interval by that much.
+  const unseen = output === 0 ? (1.5 * moments.rarePayoff) / count : 0;
+  return { mean: mean - slope * control.mean, stderr: Math.sqrt(variance + unseen * unseen), degrees };
+}
+
+/** Student's interval around an estimate. */
+export function intervalAround({ mean, stderr, degrees }: Estimate, confidence: number): { low: number; high: number } {
+  const margin = studentWidth(confidence, degrees) * stderr;
+  return { low: mean - margin, high: mean + margin };
+}
