@@ -1,9 +1,16 @@
+import { AMERICAN_FORMULAS } from "./american";
 import type { Formula } from "./core/formula";
 import { EUROPEAN_FORMULAS } from "./european";
+import { MONTE_CARLO_FORMULAS } from "./montecarlo";
 import { settingsInForce } from "./settings-in-force";
 
 /** Every formula, in the order of the reference. Loading this list also declares every task. */
-export const FORMULAS: readonly Formula[] = [...EUROPEAN_FORMULAS, settingsInForce];
+export const FORMULAS: readonly Formula[] = [
+  ...EUROPEAN_FORMULAS,
+  ...AMERICAN_FORMULAS,
+  ...MONTE_CARLO_FORMULAS,
+  settingsInForce,
+];
 
 const byName = new Map(FORMULAS.map((formula) => [formula.name, formula]));
 

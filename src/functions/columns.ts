@@ -1,3 +1,6 @@
+import type { CellError } from "../cells/cell";
+import { Work } from "./core/work";
+
 const POINT = 100;
 const DAY = 365;
 
@@ -14,7 +17,8 @@ export const GREEK_COLUMNS = {
   rho: { help: "Change in price per point of rate.", divisor: POINT },
 };
 
-export const HIGHER_GREEK_COLUMNS = {
+export const ALL_GREEK_COLUMNS = {
+  ...GREEK_COLUMNS,
   phi: { help: "Change in price per point of yield.", divisor: POINT },
   vanna: { help: "Change in delta per point of vol.", divisor: POINT },
   volga: { help: "Change in vega per point of vol.", divisor: POINT * POINT },
@@ -27,3 +31,20 @@ export const PRICE_AND_GREEKS = ["price", "delta", "gamma", "vega", "theta", "rh
 /** Whether `show=` asks for any of these columns. */
 export const showsAny = (show: readonly string[], names: readonly string[]): boolean =>
   show.some((name) => names.includes(name));
+
+type Explained<Values> = { [Name in keyof Values]: Values[Name] | CellError };
+
+function explainInfinite<Values extends { readonly gamma?: number }>(values: Values): Explained<Values> {
+  if (values.gamma !== Infinity) return values;
+  const explained = Object.entries(values).map(([name, value]) => {
+    const message = `${name} has no finite value exactly at the money with no time or no vol left. Enter years and vol above 0.`;
+    return [name, Math.abs(value) === Infinity ? { error: "#N/A", message } : value];
+  });
+  return Object.fromEntries(explained) as Explained<Values>;
+}
+
+/** Gives the Greeks that are infinite on the payoff's kink an error that says so. */
+export const withFiniteGreeks = <Values extends { readonly gamma?: number }>(
+  values: Values | Work<Values>,
+): Explained<Values> | Work<Explained<Values>> =>
+  values instanceof Work ? values.map(explainInfinite) : explainInfinite(values);

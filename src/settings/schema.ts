@@ -33,9 +33,9 @@ export const SETTINGS = {
   nodes: everyday(
     "Grid",
     "Nodes",
-    count("Grid points in spot. Doubling them quarters their error.", 180, 10, MOST_NODES),
+    count("Grid points in spot. Doubling them quarters their error.", 280, 10, MOST_NODES),
   ),
-  steps: everyday("Grid", "Time steps", count("Grid steps from expiry back to today.", 55, 1, MOST_STEPS)),
+  steps: everyday("Grid", "Time steps", count("Grid steps from expiry back to today.", 90, 1, MOST_STEPS)),
   rannacher: everyday(
     "Grid",
     "Rannacher steps",
@@ -80,7 +80,7 @@ export const SETTINGS = {
     "Width",
     number(
       "How far the grid reaches, in standard deviations.",
-      4,
+      3.5,
       "a number from 2 to 12",
       (value) => value >= 2 && value <= 12,
     ),

@@ -1,21 +1,6 @@
-import { europeanPrice } from "../../engine/european/black";
-import { CONTRACT_ARGUMENTS } from "../arguments/contract";
-import { PRICE_COLUMN } from "../columns";
-import { rowFormula } from "../core/row-formula";
-import { badInput } from "../../engine/refusal";
+import { BLACK_FORMULAS } from "./black";
+import { impliedVol } from "./implied-vol";
+import { BLACK_SCHOLES_FORMULAS } from "./price";
+import { RELATION_FORMULAS } from "./relations";
 
-export const EUROPEAN_FORMULAS = [
-  rowFormula({
-    name: "BS.PRICE",
-    category: "European",
-    summary: "The Black-Scholes-Merton price of a European option.",
-    args: CONTRACT_ARGUMENTS,
-    columns: PRICE_COLUMN,
-    show: ["price"],
-    example: ["call", 100, 100, 1, 0.05, 0.2],
-    compute(inputs) {
-      if (inputs.dividends.length > 0) throw badInput("dividends are not supported. Leave the argument empty.");
-      return { price: europeanPrice(inputs) };
-    },
-  }),
-];
+export const EUROPEAN_FORMULAS = [...BLACK_SCHOLES_FORMULAS, impliedVol, ...BLACK_FORMULAS, ...RELATION_FORMULAS];

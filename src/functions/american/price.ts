@@ -1,0 +1,55 @@
+import { choice } from "../../settings/fields";
+import { CONTRACT_ARGUMENTS, contractOf } from "../arguments/contract";
+import { GREEK_COLUMNS, PRICE_AND_GREEKS, withFiniteGreeks } from "../columns";
+import type { Formula } from "../core/formula";
+import { rowFormula } from "../core/row-formula";
+import { Work } from "../core/work";
+import { europeanValue } from "../european/price";
+import { type MethodName, METHODS } from "./methods";
+import { detailOf, EXERCISE_OPTIONS, exerciseOf } from "./options";
+
+const COLUMNS = {
+  ...GREEK_COLUMNS,
+  premium: { help: "What early exercise adds to the European price." },
+  exercise: { help: "TRUE if exercising now is best." },
+};
+
+const american = (name: string, summary: string, show: readonly (keyof typeof COLUMNS)[]): Formula =>
+  rowFormula({
+    name,
+    category: "Early exercise",
+    summary,
+    args: CONTRACT_ARGUMENTS,
+    options: {
+      ...EXERCISE_OPTIONS,
+      method: choice(
+        "auto is the fastest that meets the accuracy. The others are second opinions.",
+        Object.keys(METHODS) as MethodName[],
+      ),
+    },
+    columns: COLUMNS,
+    show,
+    example: ["put", 100, 100, 1, 0.05, 0.2],
+    compute(inputs, options) {
+      const contract = contractOf(inputs, options);
+      const valuation = METHODS[options.method](
+        { contract, exercise: exerciseOf(options), detail: detailOf(options.show) },
+        options,
+      );
+      if (!options.show.includes("premium")) return withFiniteGreeks(valuation);
+      const european = europeanValue(contract, false);
+      const both = Work.all([valuation, european instanceof Work ? european : Work.of(european)]);
+      return withFiniteGreeks(both.map(([value, { price }]) => ({ ...value, premium: value.price - price })));
+    },
+  });
+
+export const americanPrice = american(
+  "AMER.PRICE",
+  "An American option's price, by the fastest method that meets the accuracy.",
+  ["price"],
+);
+export const americanGreeks = american(
+  "AMER.GREEKS",
+  "An American option's price, delta, gamma, vega, theta and rho.",
+  PRICE_AND_GREEKS,
+);

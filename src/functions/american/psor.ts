@@ -1,0 +1,53 @@
+import { exactly, gridCost } from "../../engine/american/grid-valuation";
+import { finerGrid, gridError, valueOnGrid } from "../../engine/american/on-grid";
+import type { Detail } from "../../engine/american/valuation";
+import type { Contract, Exercise } from "../../engine/contract";
+import type { GridSettings } from "../../engine/grid/problem";
+import { CONTRACT_ARGUMENTS, contractOf } from "../arguments/contract";
+import { GREEK_COLUMNS, withFiniteGreeks } from "../columns";
+import { rowFormula } from "../core/row-formula";
+import { task, Work } from "../core/work";
+import { spotDropCost } from "../european/price";
+import { detailOf, EXERCISE_OPTIONS, exerciseOf, gridSettingsOf } from "./options";
+
+interface GridRequest {
+  readonly contract: Contract;
+  readonly exercise: Exercise;
+  readonly settings: GridSettings;
+  readonly detail: Detail;
+}
+
+export const onGrid = task({
+  name: "grid",
+  cost: ({ contract, exercise, settings, detail }: GridRequest) =>
+    gridCost(contract, exercise, settings) +
+    spotDropCost(contract.dividends) +
+    (detail === "all-greeks" ? 4 * gridCost(contract, exercise, exactly(settings)) : 0),
+  run: ({ contract, exercise, settings, detail }) => valueOnGrid(contract, exercise, settings, detail),
+});
+
+export const psor = rowFormula({
+  name: "AMER.PSOR",
+  category: "Early exercise",
+  summary: "An American option's price by Crank-Nicolson with a Rannacher start and PSOR, on the pane's grid.",
+  args: CONTRACT_ARGUMENTS,
+  options: EXERCISE_OPTIONS,
+  columns: {
+    ...GREEK_COLUMNS,
+    error: { help: "An estimate of the price's error, from a grid twice as fine." },
+    iterations: { help: "PSOR's mean sweeps a time step. 0 where there is no early exercise to solve for." },
+  },
+  show: ["price"],
+  example: ["put", 100, 100, 1, 0.05, 0.2],
+  compute(inputs, options) {
+    const contract = contractOf(inputs, options);
+    const exercise = exerciseOf(options);
+    const settings = gridSettingsOf(options, "psor");
+    const valuation = onGrid({ contract, exercise, settings, detail: detailOf(options.show) });
+    if (!options.show.includes("error")) return withFiniteGreeks(valuation);
+    const finer = onGrid({ contract, exercise, settings: finerGrid(settings), detail: "price" });
+    return withFiniteGreeks(
+      Work.all([valuation, finer]).map(([value, { price }]) => ({ ...value, error: gridError(value.price, price) })),
+    );
+  },
+});

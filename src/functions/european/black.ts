@@ -1,0 +1,55 @@
+import type { Terms } from "../../engine/contract";
+import { europeanGreeks } from "../../engine/european/greeks";
+import { europeanImpliedVol } from "../../engine/european/implied-vol";
+import { positiveArgument, price, rate, strike, type, vol, years } from "../arguments/market";
+import { ALL_GREEK_COLUMNS, PRICE_AND_GREEKS, VOL_COLUMN, withFiniteGreeks } from "../columns";
+import type { Formula } from "../core/formula";
+import { rowFormula } from "../core/row-formula";
+import { DEVIATION_SOLVERS, SOLVER_OPTIONS } from "./implied-vol";
+
+const forward = positiveArgument("spot", "The forward or futures price.", "forward");
+const { phi: _, ...FORWARD_COLUMNS } = ALL_GREEK_COLUMNS;
+
+/** A forward costs nothing to hold, like a stock whose yield is the rate. */
+const onForward = <Inputs extends Omit<Terms, "dividendYield">>(inputs: Inputs): Inputs & Terms => ({
+  ...inputs,
+  dividendYield: inputs.rate,
+});
+
+const black = (name: string, summary: string, show: readonly (keyof typeof FORWARD_COLUMNS)[]): Formula =>
+  rowFormula({
+    name,
+    category: "European",
+    summary,
+    args: [type, forward, strike, years, rate, vol],
+    columns: FORWARD_COLUMNS,
+    show,
+    example: ["call", 105, 100, 1, 0.05, 0.2],
+    compute(inputs) {
+      const greeks = europeanGreeks(onForward(inputs));
+      // With the forward held fixed, the rate only discounts.
+      return withFiniteGreeks({ ...greeks, rho: -inputs.years * greeks.price });
+    },
+  });
+
+export const BLACK_FORMULAS = [
+  black("BLACK.PRICE", "The Black-76 price of a European option on a forward or future.", ["price"]),
+  black(
+    "BLACK.GREEKS",
+    "The Black-76 price, delta, gamma, vega, theta and rho, with the forward held fixed.",
+    PRICE_AND_GREEKS,
+  ),
+  rowFormula({
+    name: "BLACK.IMPVOL",
+    category: "European",
+    summary: "The volatility at which an option on a forward or future is worth a given price.",
+    args: [type, forward, strike, years, rate, price],
+    options: SOLVER_OPTIONS,
+    columns: VOL_COLUMN,
+    show: ["vol"],
+    example: ["call", 105, 100, 1, 0.05, 10.37],
+    compute: (inputs, { method }) => ({
+      vol: europeanImpliedVol(onForward(inputs), inputs.price, DEVIATION_SOLVERS[method]),
+    }),
+  }),
+];
