@@ -47,6 +47,8 @@ export function manifestXml({ url, namespace }: ManifestOptions): string {
   const folder = folderAt(url);
   if (namespace !== undefined) checkNamespace(namespace);
   const at = (file: string): string => escaped(new URL(file, folder).href);
+  // The pane reads the namespace from its address, to write it into the formulas that it inserts.
+  const page = at(namespace === undefined ? "taskpane.html" : `taskpane.html?namespace=${namespace}`);
   const icons = (indent: number, attributes: (size: number) => string): string =>
     RIBBON_ICON_SIZES.map((size) => `<bt:Image ${attributes(size)}/>`).join(`\n${" ".repeat(indent)}`);
   const iconUse = (size: number): string => `size="${size}" resid="Icon.${size}"`;
@@ -66,7 +68,7 @@ export function manifestXml({ url, namespace }: ManifestOptions): string {
   <Description DefaultValue="${escaped(packageJson.description)}"/>
   <IconUrl DefaultValue="${at("assets/icon-32.png")}"/>
   <HighResolutionIconUrl DefaultValue="${at("assets/icon-64.png")}"/>
-  <SupportUrl DefaultValue="${at("taskpane.html")}"/>
+  <SupportUrl DefaultValue="${page}"/>
   <Hosts>
     <Host Name="Workbook"/>
   </Hosts>
@@ -76,7 +78,7 @@ export function manifestXml({ url, namespace }: ManifestOptions): string {
     </Sets>
   </Requirements>
   <DefaultSettings>
-    <SourceLocation DefaultValue="${at("taskpane.html")}"/>
+    <SourceLocation DefaultValue="${page}"/>
   </DefaultSettings>
   <Permissions>ReadWriteDocument</Permissions>
   <VersionOverrides xmlns="http://schemas.microsoft.com/office/taskpaneappversionoverrides" xsi:type="VersionOverridesV1_0">
@@ -132,7 +134,7 @@ export function manifestXml({ url, namespace }: ManifestOptions): string {
         ${icons(8, (size) => `id="Icon.${size}" DefaultValue="${at(`assets/icon-${size}.png`)}"`)}
       </bt:Images>
       <bt:Urls>
-        <bt:Url id="Page" DefaultValue="${at("taskpane.html")}"/>
+        <bt:Url id="Page" DefaultValue="${page}"/>
         <bt:Url id="Script" DefaultValue="${at("taskpane.js")}"/>
         <bt:Url id="Metadata" DefaultValue="${at("functions.json")}"/>
       </bt:Urls>

@@ -1,8 +1,8 @@
 import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { homedir } from "node:os";
 import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import spawn from "cross-spawn";
 import { Failure } from "./failure";
 import type { ServeOptions } from "./server";
@@ -22,10 +22,8 @@ type Tool = keyof typeof TOOL_VERSIONS;
 
 /** A checkout has Microsoft's tools. An installed package fetches them: as dependencies they would break its install. */
 function commandFor(tool: Tool): string[] {
-  const installed = (createRequire(import.meta.url).resolve.paths(tool) ?? [])
-    .map((folder) => join(folder, tool, "cli.js"))
-    .find((script) => existsSync(script));
-  if (installed) return [process.execPath, installed];
+  const installed = fileURLToPath(new URL(`../../node_modules/${tool}/cli.js`, import.meta.url));
+  if (existsSync(installed)) return [process.execPath, installed];
   const packages = ["-p", `${tool}@${TOOL_VERSIONS[tool]}`, "-p", "semver@7"];
   return ["npx", "--yes", "--legacy-peer-deps", "--ignore-scripts", ...packages, tool];
 }

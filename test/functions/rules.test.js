@@ -9,9 +9,9 @@ const priced = (changes) =>
   evaluate("BS.PRICE", Object.values({ ...CONTRACT, yield: null, dividends: null, options: null, ...changes }));
 
 // The Black-Scholes formula for that contract in 50-digit arithmetic (mpmath).
-const CALL = expect.closeTo(10.450583572185567, 11);
+const CALL = expect.closeTo(10.4505835721856, 11);
 const PUT = expect.closeTo(5.573526022256968, 11);
-const CALL_AT_90 = expect.closeTo(16.699448408415998, 11);
+const CALL_AT_90 = expect.closeTo(16.699448408416, 11);
 const A_NUMBER = expect.any(Number);
 
 const error = (code, pattern) => ({ error: code, message: expect.stringMatching(pattern) });
