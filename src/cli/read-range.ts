@@ -42,6 +42,15 @@ function delimiterOf(text: string, warn: (message: string) => void): string {
   return delimiterOfCommaLines(lines.map(trimmed), warn);
 }
 
+/** Where other cells have decimal commas, 4.500 is likely to mean 4500, which one cell alone does not show. */
+function checkThousands(cells: readonly string[], warn: (message: string) => void): void {
+  const grouped = cells.find((cell) => /^\s*-?[1-9]\d{0,2}\.\d{3}\s*$/.test(cell));
+  if (!grouped || !cells.some((cell) => /^\s*-?[\d.]+,(\d{1,2}|\d{4,})\s?%?\s*$/.test(cell))) return;
+  warn(
+    `"${grouped}" stands among decimal commas, and its point may be read as a decimal point. Save it without thousands marks.`,
+  );
+}
+
 function readText(file: string): string {
   let text: string;
   try {
@@ -56,17 +65,19 @@ function readText(file: string): string {
 }
 
 /** The cells of a CSV or TSV file, as a sheet would hold them: title rows stay, and short rows are filled with blanks. */
-export function readRange(file: string, warn: (message: string) => void): Range {
+export function readRange(file: string, onWarning: (message: string) => void): Range {
+  const warn = (message: string): void => onWarning(`${file}: ${message}`);
   const whole = readText(file);
   // Excel's way for a file to declare its delimiter.
   const declared = /^"?sep=(.)"?\n/i.exec(whole);
   const text = whole.slice(declared?.[0].length ?? 0);
-  const delimiter = declared?.[1] ?? delimiterOf(text, (message) => warn(`${file}: ${message}`));
+  const delimiter = declared?.[1] ?? delimiterOf(text, warn);
   const { data, errors } = Papa.parse<string[]>(text, { delimiter, newline: "\n" });
   if (errors.length > 0) {
     const line = whole.slice(0, whole.length - text.length + (errors[0].index ?? 0)).split("\n").length;
     throw new Failure(`"${file}" has a stray quotation mark on line ${line}. Close it, or double it inside a cell.`);
   }
+  checkThousands(data.flat(), warn);
 
   const rows = data.map((row) => row.map(cellIn));
   let height = 0;

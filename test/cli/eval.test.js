@@ -101,6 +101,12 @@ describe("@file", () => {
     expect(warn).toHaveBeenCalledWith(expect.stringContaining('"sep=;"'));
   });
 
+  test("warns of a point that may mark thousands among decimal commas", () => {
+    const warn = vi.fn();
+    read("4.500;0,25\n", warn);
+    expect(warn).toHaveBeenCalledWith(expect.stringContaining('"4.500"'));
+  });
+
   test.each([
     ["\n\n", "is empty"],
     ['1,2.5\n3,"4\n5,6\n', "quotation mark on line 2"],
