@@ -25,6 +25,18 @@ describe.each(FORMULAS.map((formula) => [formula.name, formula.example]))("the e
   });
 });
 
+test.each([
+  ["AMER.PSOR", "", 200],
+  ["MC.PRICE", "paths=3e6; show=price,stderr", 3],
+])("%s split over workers gives each row the value that it has alone", async (name, options, rows) => {
+  const strikes = Array.from({ length: rows }, (_, row) => [90 + row / 10]);
+  const args = (strike) => ["put", 100, strike, 1, 0.05, 0.2, null, null, options];
+  const alone = [];
+  for (const [strike] of strikes) alone.push(...(await evaluators[0].evaluate(name, args(strike))));
+  expect(alone.flat().filter(isCellError)).toEqual([]);
+  for (const { evaluate } of evaluators.slice(1)) expect(await evaluate(name, args(strikes))).toEqual(alone);
+});
+
 test.each(signatures.formulas)("%s keeps its name, its id and the order of its parameters", (name, id, released) => {
   const formula = findFormula(name);
   expect([formula.name, idOf(formula)]).toEqual([name, id]);
