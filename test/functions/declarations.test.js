@@ -4,7 +4,7 @@ import { Scheduler } from "../../src/batch/scheduler";
 import { toRange } from "../../src/cells/cell";
 import { noAnswer } from "../../src/engine/refusal";
 import { numberArgument, type } from "../../src/functions/arguments/market";
-import { GREEK_COLUMNS, HIGHER_GREEK_COLUMNS } from "../../src/functions/columns";
+import { ALL_GREEK_COLUMNS } from "../../src/functions/columns";
 import { errorCell } from "../../src/functions/core/errors";
 import { rowFormula } from "../../src/functions/core/row-formula";
 import { tableFormula } from "../../src/functions/core/table-formula";
@@ -26,15 +26,15 @@ beforeEach(() => {
     scheduler.submit(() => formula.run(args.map(toRange), readSettings({ nodes: 10, ...settings }))).result;
 });
 
-const COLUMNS = { ...GREEK_COLUMNS, ...HIGHER_GREEK_COLUMNS };
-const rows = (compute) => rowFormula({ name: "ROWS", args: [size], columns: COLUMNS, show: ["price"], compute });
+const rows = (compute) =>
+  rowFormula({ name: "ROWS", args: [size], columns: ALL_GREEK_COLUMNS, show: ["price"], compute });
 const onWorkers = rows(({ size }, { nodes }) => scaled({ size, nodes }).map((price) => ({ price })));
 const NOT_CONVERGED = { error: "#N/A", message: "It did not converge." };
 const unavailable = (text) => ({ error: "#N/A", message: expect.stringContaining(text) });
 
 describe("a row formula", () => {
   test("gives Greeks per point and per calendar day, or raw", async () => {
-    const ones = rows(() => Object.fromEntries(Object.keys(COLUMNS).map((name) => [name, 1])));
+    const ones = rows(() => Object.fromEntries(Object.keys(ALL_GREEK_COLUMNS).map((name) => [name, 1])));
     const show = "show=delta,gamma,vega,rho,phi,theta,charm,vanna,volga";
     expect(await calculate(ones, [1, show])).toEqual([[1, 1, 0.01, 0.01, 0.01, 1 / 365, 1 / 365, 0.01, 0.0001]]);
     expect(await calculate(ones, [1, `${show}; units=raw`])).toEqual([Array(9).fill(1)]);
