@@ -8,6 +8,7 @@ const MAY_IMPORT = {
   node: ["batch", "functions"],
   host: ["batch", "cells", "engine", "functions", "settings"],
   taskpane: ["batch", "cells", "engine", "functions", "host", "settings"],
+  preview: ["batch", "cells", "functions", "host", "settings", "taskpane"],
 };
 
 module.exports = {
@@ -23,6 +24,18 @@ module.exports = {
       severity: "error",
       from: { path: "^src/", pathNot: "^src/(node/|cli/|index\\.ts)" },
       to: { dependencyTypes: ["core"] },
+    },
+    {
+      name: "excel-only-from-the-page-entry",
+      severity: "error",
+      from: { path: "^src/", pathNot: "^src/(host/excel/|taskpane/main\\.ts)" },
+      to: { path: "^src/host/excel/" },
+    },
+    {
+      name: "univer-only-in-the-preview",
+      severity: "error",
+      from: { path: "^src/", pathNot: "^src/preview/" },
+      to: { path: "@univerjs/" },
     },
     { name: "no-cycles", severity: "error", from: {}, to: { circular: true } },
     { name: "resolves", severity: "error", from: {}, to: { couldNotResolve: true } },

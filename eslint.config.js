@@ -1,4 +1,5 @@
 import javascript from "@eslint/js";
+import officeAddins from "eslint-plugin-office-addins";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
@@ -16,5 +17,15 @@ export default typescript.config(
   {
     files: ["src/**"],
     rules: { "@typescript-eslint/explicit-module-boundary-types": "error" },
+  },
+  {
+    files: ["src/**"],
+    ignores: ["src/host/excel/**"],
+    rules: { "no-restricted-globals": ["error", "Office", "OfficeRuntime", "Excel", "CustomFunctions"] },
+  },
+  {
+    files: ["src/host/excel/**"],
+    plugins: { "office-addins": officeAddins },
+    rules: Object.fromEntries(Object.keys(officeAddins.rules).map((rule) => [`office-addins/${rule}`, "error"])),
   },
 );

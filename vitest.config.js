@@ -4,6 +4,7 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.js"],
     // The limits are there to end a hang. Speed is the benchmark's business.
+    globalSetup: "test/browser/browser.js",
     testTimeout: 120_000,
     hookTimeout: 120_000,
     maxWorkers: 2,

@@ -1,3 +1,4 @@
 import { node } from "./scripts/webpack-node.js";
+import { preview, web } from "./scripts/webpack-web.js";
 
-export default [node];
+export default [node, web, preview];

@@ -1,0 +1,93 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+import { EsbuildPlugin } from "esbuild-loader";
+import HtmlPlugin from "html-webpack-plugin";
+import CssPlugin from "mini-css-extract-plugin";
+import webpack from "webpack";
+
+const path = (relative) => fileURLToPath(new URL(`../${relative}`, import.meta.url));
+
+/** A plugin that adds files to the build. `contents` gives them by name. */
+const emit = (contents) => (compiler) =>
+  compiler.hooks.thisCompilation.tap("emit", (compilation) =>
+    compilation.hooks.additionalAssets.tapPromise("emit", async () => {
+      for (const [name, content] of Object.entries(await contents()))
+        compilation.emitAsset(name, new webpack.sources.RawSource(content));
+    }),
+  );
+
+function icons() {
+  const names = readdirSync(path("assets")).filter((name) => name.endsWith(".png"));
+  return Object.fromEntries(names.map((name) => [`assets/${name}`, readFileSync(path(`assets/${name}`))]));
+}
+
+/** Runs the formulas' declarations to describe them to Excel. */
+async function metadata() {
+  const { outputFiles } = await build({
+    entryPoints: [path("src/host/excel/metadata.ts")],
+    bundle: true,
+    format: "esm",
+    platform: "node",
+    write: false,
+  });
+  const described = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
+  return { "functions.json": JSON.stringify(described.default) };
+}
+
+const site = ({ name, entry, page, rules = [], plugins = [], optimization }) => ({
+  name,
+  mode: "production",
+  context: path("."),
+  stats: "errors-warnings",
+  resolve: { extensions: [".ts", ".tsx", ".js"] },
+  target: ["web", "es2020"],
+  entry,
+  cache: {
+    type: "filesystem",
+    cacheDirectory: path(".cache/webpack"),
+    buildDependencies: { config: [path("scripts/webpack-web.js")] },
+  },
+  // A browser never pairs a new page with a chunk or a worker that it cached from an older release.
+  output: { path: path(`dist/${name}`), chunkFilename: "[name].[contenthash:8].js", clean: true },
+  module: {
+    rules: [
+      { test: /\.tsx?$/, loader: "esbuild-loader", options: { target: "es2022" } },
+      { test: /\.css$/, use: [CssPlugin.loader, "css-loader"] },
+      ...rules,
+    ],
+  },
+  plugins: [
+    new HtmlPlugin({ template: page, filename: page.split("/").pop(), scriptLoading: "blocking", hash: true }),
+    new CssPlugin({ chunkFilename: "[name].[contenthash:8].css" }),
+    emit(icons),
+    ...plugins,
+  ],
+  optimization: { minimizer: [new EsbuildPlugin({ target: "es2020", css: true })], ...optimization },
+  // A test holds the size of what Excel loads.
+  performance: false,
+});
+
+/** The add-in: one page for the formulas and the pane. */
+export const web = site({
+  name: "web",
+  entry: { taskpane: "./src/taskpane/main.ts" },
+  page: "src/taskpane/taskpane.html",
+  plugins: [emit(metadata)],
+});
+
+/** The workbook for a browser. Univer is most of it, and analysing Univer would take most of the build's time. */
+export const preview = site({
+  name: "preview",
+  entry: { preview: "./src/preview/main.ts" },
+  page: "src/preview/index.html",
+  // All that Univer imports on demand is 4 MB of hyphenation patterns, which a sheet never asks for.
+  rules: [{ test: /@univerjs.engine-render/, parser: { import: false } }],
+  optimization: {
+    concatenateModules: false,
+    innerGraph: false,
+    splitChunks: {
+      cacheGroups: { univer: { name: "univer", test: /node_modules/, chunks: (chunk) => chunk.name === "preview" } },
+    },
+  },
+});

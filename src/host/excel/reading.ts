@@ -1,0 +1,61 @@
+import type { InputCell, Range } from "../../cells/cell";
+import { isCellReference, splitReference } from "../address";
+import type { SelectedCell } from "../workbook";
+
+function cellOf(value: InputCell, type: string): InputCell {
+  if (type === "Error") return { error: String(value) };
+  return type === "Empty" ? null : value;
+}
+
+/** The formula typed in a cell. For a constant Excel repeats the value instead, and that may be text such as "=A1". */
+function formulaIn(cell: Excel.Range): string | undefined {
+  const [[text]] = cell.formulas;
+  return typeof text === "string" && text.startsWith("=") && text !== cell.values[0][0] ? text : undefined;
+}
+
+export const selectedCell = (): Promise<SelectedCell> =>
+  Excel.run(async (context) => {
+    const cell = context.workbook.getActiveCell();
+    const { worksheet } = cell;
+    const canSpill = Office.context.requirements.isSetSupported("ExcelApi", "1.12");
+    const parent = canSpill ? cell.getSpillParentOrNullObject() : undefined;
+    cell.load("rowIndex, columnIndex, formulas, values, valueTypes");
+    parent?.load("rowIndex, columnIndex, formulas, values");
+    worksheet.load("name");
+    await context.sync();
+    const placeOf = (range: Excel.Range) => ({ sheet: worksheet.name, row: range.rowIndex, column: range.columnIndex });
+    const source = parent && !parent.isNullObject ? parent : cell;
+    const text = formulaIn(source);
+    return {
+      place: placeOf(cell),
+      value: cellOf(cell.values[0][0], cell.valueTypes[0][0]),
+      formula: text === undefined ? undefined : { text, place: placeOf(source) },
+    };
+  });
+
+const NO_SUCH_RANGE = ["ItemNotFound", "InvalidArgument", "InvalidOperation", "InvalidReference"];
+
+export async function readRange(reference: string, ownSheet: string): Promise<Range | undefined> {
+  const { sheet, local } = splitReference(reference, ownSheet);
+  try {
+    return await Excel.run(async (context) => {
+      const worksheet = context.workbook.worksheets.getItem(sheet);
+      const range = isCellReference(local) ? worksheet.getRange(local) : await namedRange(context, worksheet, local);
+      range.load("values, valueTypes");
+      await context.sync();
+      return range.values.map((cells, row) =>
+        cells.map((value, column) => cellOf(value, range.valueTypes[row][column])),
+      );
+    });
+  } catch (thrown) {
+    if (NO_SUCH_RANGE.includes((thrown as OfficeExtension.Error).code)) return undefined;
+    throw thrown;
+  }
+}
+
+/** A sheet's own name hides the workbook's. */
+async function namedRange(context: Excel.RequestContext, sheet: Excel.Worksheet, name: string): Promise<Excel.Range> {
+  const own = sheet.names.getItemOrNullObject(name);
+  await context.sync();
+  return (own.isNullObject ? context.workbook.names.getItem(name) : own).getRange();
+}

@@ -1,0 +1,37 @@
+import { type ArgumentValue, type Cell, type InputCell, isCellError, type Table } from "../../cells/cell";
+
+const isObject = (value: unknown): value is object => typeof value === "object" && value !== null;
+
+function fromExcelCell(cell: unknown): InputCell {
+  if (!isObject(cell)) return cell as InputCell;
+  // An error has a code. A formatted number, or other rich value, has a plain one inside.
+  const { code, type, basicValue } = cell as { code?: string; type?: string; basicValue?: InputCell };
+  const error = code ?? (type === "Error" ? basicValue : undefined);
+  return typeof error === "string" ? { error } : (basicValue ?? { error: "#VALUE!" });
+}
+
+/** An argument as office.js passes it. Most hold only plain values, and are not copied. */
+export function fromExcel(value: unknown): ArgumentValue {
+  if (!Array.isArray(value)) return fromExcelCell(value);
+  const rows = value as unknown[][];
+  return (rows.some((row) => row.some(isObject)) ? rows.map((row) => row.map(fromExcelCell)) : rows) as ArgumentValue;
+}
+
+// office.js can raise these seven only. A newer error in an argument, such as #SPILL!, comes out as #VALUE!.
+const RAISABLE = new Set(["#VALUE!", "#N/A", "#DIV/0!", "#NUM!", "#NULL!", "#NAME?", "#REF!"]);
+
+function toExcelCell(cell: Cell): unknown {
+  if (!isCellError(cell)) return cell;
+  const code = RAISABLE.has(cell.error) ? cell.error : "#VALUE!";
+  return new CustomFunctions.Error(code as CustomFunctions.ErrorCode, cell.message);
+}
+
+/** A result as office.js takes it. A lone error of ours is thrown, the one way that every Excel shows its message. */
+export function toExcel(table: Table): unknown[][] {
+  if (!table.some((row) => row.some(isCellError))) return table;
+  const [[first]] = table;
+  const isLone = table.length === 1 && table[0].length === 1;
+  // Thrown, #REF! and #NAME? would turn into #VALUE!.
+  if (isLone && isCellError(first) && ["#VALUE!", "#N/A"].includes(first.error)) throw toExcelCell(first);
+  return table.map((row) => row.map(toExcelCell));
+}

@@ -1,0 +1,72 @@
+import { findFormula } from "../../functions/catalogue";
+import type { Workbook } from "../workbook";
+import { readRange, selectedCell } from "./reading";
+import { addSheet } from "./sheets";
+
+const SETTINGS_KEY = "optionsheet.settings";
+
+/** Puts the manifest's namespace, if it has one, before each of our formulas' names. Quoted text is left alone. */
+const speller =
+  (namespace: string | null) =>
+  (formula: string): string =>
+    formula.replace(/"[^"]*"|[\w.]+(?=\()/g, (word) =>
+      namespace && findFormula(word) ? `${namespace}.${word}` : word,
+    );
+
+function saveSettings(stored: unknown): Promise<void> {
+  const { settings } = Office.context.document;
+  const previous: unknown = settings.get(SETTINGS_KEY);
+  settings.set(SETTINGS_KEY, stored);
+  return new Promise((resolve, reject) =>
+    settings.saveAsync(({ error }) => {
+      if (!error) return resolve();
+      if (previous === null) settings.remove(SETTINGS_KEY);
+      else settings.set(SETTINGS_KEY, previous);
+      reject(new Error(error.message));
+    }),
+  );
+}
+
+function onChange(listener: () => void): () => void {
+  const { document } = Office.context;
+  document.addHandlerAsync(Office.EventType.DocumentSelectionChanged, listener);
+  return () => document.removeHandlerAsync(Office.EventType.DocumentSelectionChanged, { handler: listener });
+}
+
+function isDark(): boolean | undefined {
+  try {
+    const background = Office.context.officeTheme.bodyBackgroundColor;
+    // Office's backgrounds are greys, so one channel tells.
+    return /^#[\da-f]{6}$/i.test(background) ? parseInt(background.slice(3, 5), 16) < 128 : undefined;
+  } catch {
+    // Older versions of Excel have no theme, or throw when asked for it.
+    return undefined;
+  }
+}
+
+export function excelWorkbook(): Workbook {
+  const spell = speller(new URLSearchParams(location.search).get("namespace"));
+  return {
+    async readSettings() {
+      await Office.onReady();
+      return Office.context.document.settings.get(SETTINGS_KEY);
+    },
+    saveSettings,
+    recalculate: () =>
+      Excel.run(async (context) => {
+        // Anything less than a full calculation skips our formulas, whose inputs have not changed.
+        context.workbook.application.calculate("Full");
+        await context.sync();
+      }),
+    selectedCell,
+    onChange,
+    readRange,
+    writeFormula: ({ sheet, row, column }, formula) =>
+      Excel.run(async (context) => {
+        context.workbook.worksheets.getItem(sheet).getCell(row, column).formulas = [[spell(formula)]];
+        await context.sync();
+      }),
+    addSheet: (plan) => addSheet(plan, spell),
+    isDark,
+  };
+}

@@ -1,0 +1,33 @@
+import type { InputCell, Range } from "../cells/cell";
+import type { StoredSettings } from "../settings/stored";
+import type { Place } from "./address";
+import type { SheetPlan } from "./sheet-plan";
+
+export interface SelectedCell {
+  readonly place: Place;
+  readonly value: InputCell;
+  /** The formula that fills the cell, and where it is typed: in another cell, if it spills into this one. */
+  readonly formula?: { readonly text: string; readonly place: Place };
+}
+
+/** All that the pane asks of a spreadsheet. Excel and the preview each implement it. */
+export interface Workbook {
+  /** Whatever is stored as the settings, unchecked. `undefined` or `null` if nothing is. */
+  readSettings(): Promise<unknown>;
+  saveSettings(stored: StoredSettings): Promise<void>;
+  /** Reruns every formula. */
+  recalculate(): Promise<void>;
+
+  selectedCell(): Promise<SelectedCell>;
+  /** Listens for a move of the selection or a change to the cells, and returns how to stop listening. */
+  onChange(listener: () => void): () => void;
+  /** The values at an A1 reference or a defined name, as a formula on `sheet` sees it. `undefined` if there is none. */
+  readRange(reference: string, sheet: string): Promise<Range | undefined>;
+
+  writeFormula(place: Place, formula: string): Promise<void>;
+  /** Adds a sheet under a name that is free, shows it, and gives that name. */
+  addSheet(plan: SheetPlan): Promise<string>;
+
+  /** Whether the spreadsheet's own theme is dark, where it has one. */
+  isDark(): boolean | undefined;
+}

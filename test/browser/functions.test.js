@@ -1,0 +1,140 @@
+import { describe, expect, test } from "vitest";
+import { FORMULAS } from "../../src/functions/catalogue.ts";
+import { evaluate } from "../support/evaluate.js";
+import { call, callAll } from "./excel/open.js";
+import { button, eventually, openTab, status, useSite } from "./site.js";
+
+const open = useSite();
+
+// Hull, Options, Futures and Other Derivatives, example 15.6: 4.76 and 0.81.
+const HULL = [42, 40, 0.5, 0.1, 0.2];
+// Longstaff and Schwartz (2001), table 1, first row. To five decimals it is 4.48667.
+const PUT = ["put", 36, 40, 1, 0.06, 0.2];
+const LONG = ["AMER.PSOR", [...PUT, null, null, "nodes=6000; steps=6000"]];
+const WORKER = "**/worker.*.js";
+
+const expectThePut = ([[price]]) => expect(price).toBeCloseTo(4.48667, 3);
+
+/** Starts a call without waiting for it. Its table will be `window.long`. */
+const start = (page, long = LONG) =>
+  page.evaluate((given) => {
+    const message = window.excel.prepare([given]);
+    message.send();
+    window.long = message.results.then(([table]) => (window.isLongDone = true) && table);
+    return message.ids[0];
+  }, long);
+
+describe("under office.js", () => {
+  test("a cell gets a price, and ranges spill", async () => {
+    const page = await open.excel();
+    const [[callPrice], [putPrice]] = await call(page, "BS.PRICE", [["call"], ["put"]], ...HULL, null, null, null);
+    expect(callPrice).toBeCloseTo(4.76, 2);
+    expect(putPrice).toBeCloseTo(0.81, 2);
+  });
+
+  test("every formula is bound, and gives for its example what it gives in Node", async () => {
+    const page = await open.excel();
+    const calls = FORMULAS.map(({ name, example, parameters }) => [name, parameters.map((_, index) => example[index] ?? null)]);
+    // Two versions of V8 may round exp and log differently, which a fit then magnifies.
+    const near = (cell) => (typeof cell === "number" ? expect.closeTo(cell, 6 - Math.log10(1 + Math.abs(cell))) : cell);
+    const [tables, expected] = await Promise.all([callAll(page, calls), Promise.all(calls.map((given) => evaluate(...given)))]);
+    calls.forEach(([name], index) => expect(tables[index], name).toEqual(expected[index].map((row) => row.map(near))));
+  });
+
+  test("an error carries its message, and spoils only its own row", async () => {
+    const page = await open.excel();
+    const [wrong, expired, spill] = await callAll(page, [
+      ["BS.PRICE", ["cal", ...HULL]],
+      ["BS.PRICE", ["call", 42, 40, -1, 0.1, 0.2]],
+      ["BS.PRICE", ["call", 42, [[40], ["forty"]], 0.5, 0.1, 0.2]],
+    ]);
+    expect(wrong).toEqual([[{ error: "#VALUE!", message: expect.stringContaining('type "cal"') }]]);
+    expect(expired).toEqual([[{ error: "#N/A", message: expect.stringContaining("expired") }]]);
+    expect(spill).toEqual([[expect.closeTo(4.76, 2)], [{ error: "#VALUE!", message: expect.stringContaining('strike "forty"') }]]);
+  });
+
+  test("an error in an input passes through under its own code, alone or in a range", async () => {
+    const page = await open.excel();
+    const codes = ["#DIV/0!", "#REF!", "#NAME?", "#NUM!", "#NULL!", "#N/A", "#VALUE!"];
+    const withSpot = (spot) => ["BS.PRICE", ["call", spot, ...HULL.slice(1)]];
+    const [spill, ...lone] = await callAll(page, [withSpot(codes.map((error) => [{ error }])), ...codes.map((error) => withSpot({ error }))]);
+    expect(spill.map(([cell]) => cell.error)).toEqual(codes);
+    expect(lone.map(([[cell]]) => cell.error)).toEqual(codes);
+  });
+
+  test("calls that arrive together share messages to the workers, and equal ones are computed once", async () => {
+    const page = await open.excel();
+    await page.evaluate(() => {
+      const { postMessage } = Worker.prototype;
+      window.sent = [];
+      Worker.prototype.postMessage = function (request) {
+        window.sent.push(request.inputs.length);
+        postMessage.call(this, request);
+      };
+    });
+    const calls = Array.from({ length: 600 }, (_, index) => ["AMER.PSOR", PUT.with(1, 30 + (index % 200) / 10)]);
+    const tables = await callAll(page, calls);
+    expect(await callAll(page, calls)).toEqual(tables);
+    expectThePut(tables[60]);
+    const sent = await page.evaluate(() => window.sent);
+    expect(sent.reduce((sum, count) => sum + count)).toBe(200);
+    expect(sent.length).toBeLessThan(100);
+  });
+
+  test("a cheap cell overtakes a long one, and cancelling the long one stops its worker", async () => {
+    const page = await open.excel();
+    const started = page.waitForEvent("worker");
+    const id = await start(page);
+    const worker = await started;
+    expectThePut(await call(page, "AMER.PSOR", ...PUT));
+    expect(await page.evaluate(() => window.isLongDone)).toBeUndefined();
+
+    await page.evaluate((given) => window.excel.cancel(given), id);
+    expect(await page.evaluate(() => window.long)).toEqual([[{ error: "#N/A", message: expect.stringContaining("cancelled") }]]);
+    await eventually(() => page.workers().includes(worker)).toBe(false);
+  });
+
+  test("every tab shows the progress, and Cancel ends the cells", async () => {
+    const page = await open.excel();
+    await start(page, ["MC.PRICE", [...PUT, null, null, "paths=1e9"]]);
+    for (const tab of await page.getByRole("tab").allInnerTexts()) {
+      await openTab(page, tab);
+      await eventually(() => status(page)).toContain("Computing");
+    }
+    await button(page, "Cancel").click();
+    expect(await page.evaluate(() => window.long)).toMatchObject([[{ error: "#N/A" }]]);
+    await eventually(() => status(page)).toBe("");
+  });
+});
+
+describe("a cell still gets its price when", () => {
+  /** Opens the add-in with the first `times` workers running `body` instead of their script. */
+  const withWorkers = (body, times) =>
+    open.excel({ prepare: (page) => page.route(WORKER, (route) => route.fulfill({ body, contentType: "text/javascript" }), { times }) });
+
+  test("a worker crashes", async () => {
+    const page = await withWorkers('postMessage("ready"); onmessage = () => { throw new Error("crash"); };', 1);
+    expectThePut(await call(page, "AMER.PSOR", ...PUT));
+  });
+
+  test("a worker hangs", async () => {
+    const page = await withWorkers('postMessage("ready"); onmessage = () => { console.log("hanging"); for (;;); };', 1);
+    await page.clock.install();
+    const hanging = page.waitForEvent("console", (message) => message.text() === "hanging");
+    await start(page, ["AMER.PSOR", PUT]);
+    await hanging;
+    await page.clock.fastForward(15_000);
+    expectThePut(await page.evaluate(() => window.long));
+  });
+
+  test("the workers' script is missing, unless it would block the page for seconds", async () => {
+    const page = await open.excel({ prepare: (blank) => blank.route(WORKER, (route) => route.fulfill({ status: 404 })) });
+    expectThePut(await call(page, "AMER.PSOR", ...PUT));
+    expect(await callAll(page, [LONG])).toEqual([[[{ error: "#N/A", message: expect.stringContaining("No worker") }]]]);
+  });
+
+  test("the browser has no workers", async () => {
+    const page = await open.excel({ prepare: (blank) => blank.addInitScript(() => delete window.Worker) });
+    expectThePut(await call(page, "AMER.PSOR", ...PUT));
+  });
+});
