@@ -1,5 +1,5 @@
-import { LRUCache } from "lru-cache";
 import { type ArgumentValue, isCellError, type Table } from "../cells/cell";
+import { cellName, type Place } from "./address";
 
 export interface LoggedCall {
   readonly args: readonly ArgumentValue[];
@@ -7,30 +7,41 @@ export interface LoggedCall {
   readonly result?: Table;
 }
 
-// About 20,000 ordinary calls, or 20 MB.
-const MOST_CELLS = 1e6;
-const CELLS_PER_ENTRY = 40;
+/** Calls by formula and address. */
+type Generation = Map<string, Map<string, LoggedCall>>;
+
+// About 12,000 ordinary calls, or 10 MB.
+const CELLS_PER_GENERATION = 500_000;
+const CELLS_PER_CALL = 25;
 
 const cellsIn = (value: ArgumentValue | Table): number =>
   Array.isArray(value) ? value.length * (1 + (value[0]?.length ?? 0)) : 1;
 
-// Excel quotes some sheets' names, and the quotes tell none apart.
-const keyOf = (name: string, address: string): string => `${name} ${address.replaceAll("'", "")}`;
-
-/** The latest call from each cell. A spreadsheet gives back neither an error's message nor an expression's value. */
+/**
+ * The latest call from each cell, since a spreadsheet gives back neither an error's message nor an expression's value.
+ * It forgets the older half when it is full, which costs a cell far less than keeping an order of use.
+ */
 export class CallLog {
-  private readonly calls = new LRUCache<string, LoggedCall>({
-    maxSize: MOST_CELLS,
-    sizeCalculation: ({ args, result }) =>
-      args.reduce((sum: number, value) => sum + cellsIn(value), CELLS_PER_ENTRY + cellsIn(result)),
-  });
+  private recent: Generation = new Map();
+  private older: Generation = new Map();
+  private cells = 0;
 
-  record(name: string, address: string, args: readonly ArgumentValue[], result: Table): void {
-    const hasError = result.some((row) => row.some(isCellError));
-    this.calls.set(keyOf(name, address), { args, result: hasError ? result : undefined });
+  /** `address` is as Excel gives it, such as Book!B5. */
+  record(name: string, address: string, args: readonly ArgumentValue[], table: Table): void {
+    if (this.cells > CELLS_PER_GENERATION) [this.older, this.recent, this.cells] = [this.recent, new Map(), 0];
+    const result = table.some((row) => row.some(isCellError)) ? table : undefined;
+    this.cells += CELLS_PER_CALL + cellsIn(result);
+    for (const value of args) this.cells += cellsIn(value);
+    if (!this.recent.has(name)) this.recent.set(name, new Map());
+    this.recent.get(name)!.set(address, { args, result });
   }
 
-  find(name: string, address: string): LoggedCall | undefined {
-    return this.calls.get(keyOf(name, address));
+  find(name: string, place: Place): LoggedCall | undefined {
+    const addresses = [place.sheet, `'${place.sheet.replaceAll("'", "''")}'`].map(
+      (sheet) => `${sheet}!${cellName(place)}`,
+    );
+    return [this.recent, this.older]
+      .flatMap((calls) => addresses.map((address) => calls.get(name)?.get(address)))
+      .find(Boolean);
   }
 }

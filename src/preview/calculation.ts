@@ -1,4 +1,5 @@
 import type { FUniver } from "@univerjs/core/facade";
+import { SetFormulaCalculationStopMutation } from "@univerjs/preset-sheets-core";
 import type { Progress } from "../batch/scheduler";
 import type { Calculator } from "../functions/calculator";
 
@@ -17,6 +18,12 @@ export function spanningPasses(calculator: Calculator, api: FUniver): Calculator
     pass = undefined;
     announce(1);
   });
+  function cancelAll(): void {
+    if (pass) pass.isCancelled = true;
+    calculator.cancelAll();
+  }
+  // Univer abandons a pass that an edit has outdated, but only once the cell that it awaits has settled.
+  api.addEvent(api.Event.CommandExecuted, ({ id }) => id === SetFormulaCalculationStopMutation.id && cancelAll());
   return {
     ...calculator,
     calculate(name, args, settings, isBackground) {
@@ -31,9 +38,6 @@ export function spanningPasses(calculator: Calculator, api: FUniver): Calculator
       listeners.add(listener);
       return () => void listeners.delete(listener);
     },
-    cancelAll() {
-      if (pass) pass.isCancelled = true;
-      calculator.cancelAll();
-    },
+    cancelAll,
   };
 }

@@ -9,6 +9,7 @@ import { EXAMPLES } from "../taskpane/examples";
 import { showPane } from "../taskpane/pane";
 import { spanningPasses } from "./calculation";
 import { registerFunctions } from "./functions";
+import { explainErrorsOnHover } from "./hover";
 import "./preview.css";
 import { sheetData } from "./sheets";
 import { PreviewStorage } from "./storage";
@@ -75,7 +76,8 @@ const storage = new PreviewStorage((problem) =>
   Object.assign(element("storage-notice"), { textContent: problem, hidden: false }),
 );
 const book = storage.openWorkbook((saved) => api.createWorkbook(saved)) ?? api.createWorkbook(exampleWorkbook());
-const created = createAddIn(previewWorkbook(univer, api, book, storage));
+const workbook = previewWorkbook(univer, api, book, storage);
+const created = createAddIn(workbook);
 const addIn = { ...created, calculator: spanningPasses(created.calculator, api) };
 
 registerFunctions(univer, async (name, args, sheetId, position) => {
@@ -86,8 +88,9 @@ registerFunctions(univer, async (name, args, sheetId, position) => {
   return table;
 });
 saveEdits(book, storage);
+explainErrorsOnHover(api, workbook, addIn);
 switchPanesOnF6();
 void showPane(element("pane"), addIn);
 
 // The grid is a canvas, so this is how a script or the browser's console reads and writes its cells.
-Object.assign(window, { univerAPI: api, workbook: addIn.workbook });
+Object.assign(window, { univerAPI: api, workbook });

@@ -16,8 +16,15 @@ function valueOf(cell: Nullable<ICellData>): InputCell {
   return ERROR_TYPE_SET.has(value as ErrorType) ? { error: String(value) } : value;
 }
 
-/** The preview's implementation of Workbook. */
-export function previewWorkbook(univer: Univer, api: FUniver, book: UniverBook, storage: PreviewStorage): Workbook {
+export interface PreviewWorkbook extends Workbook {
+  cellAt(place: Place): SelectedCell;
+}
+export function previewWorkbook(
+  univer: Univer,
+  api: FUniver,
+  book: UniverBook,
+  storage: PreviewStorage,
+): PreviewWorkbook {
   const formulas = univer.__getInjector().get(FormulaDataModel);
 
   function sheetNamed(name: string) {
@@ -44,12 +51,9 @@ export function previewWorkbook(univer: Univer, api: FUniver, book: UniverBook, 
     return spill ? { sheet: place.sheet, row: spill.startRow, column: spill.startColumn } : place;
   }
 
-  function selectedCell(): SelectedCell {
-    const sheet = book.getActiveSheet();
-    const cell = sheet.getActiveCell();
-    const place = { sheet: sheet.getSheetName(), row: cell?.getRow() ?? 0, column: cell?.getColumn() ?? 0 };
+  function cellAt(place: Place): SelectedCell {
     const source = spillSource(place);
-    const text = sheet.getRange(source.row, source.column).getFormula();
+    const text = sheetNamed(place.sheet).getRange(source.row, source.column).getFormula();
     return { place, value: valueAt(place), formula: text ? { text, place: source } : undefined };
   }
 
@@ -69,7 +73,12 @@ export function previewWorkbook(univer: Univer, api: FUniver, book: UniverBook, 
     readSettings: async () => storage.readSettings(),
     saveSettings: async (stored) => storage.saveSettings(stored),
     recalculate: async () => api.getFormula().executeCalculation(),
-    selectedCell: async () => selectedCell(),
+    cellAt,
+    async selectedCell() {
+      const sheet = book.getActiveSheet();
+      const cell = sheet.getActiveCell();
+      return cellAt({ sheet: sheet.getSheetName(), row: cell?.getRow() ?? 0, column: cell?.getColumn() ?? 0 });
+    },
     onChange(listener) {
       const subscription = book.onCommandExecuted(listener);
       return () => subscription.dispose();

@@ -23,7 +23,9 @@ function bareLinuxEnvironment() {
 }
 
 /** Starts the Chromium that npm installed on Linux, or an installed Chrome or Edge elsewhere. */
-export async function launchBrowser(args = []) {
+export async function launchBrowser() {
+  // An emulated graphics card draws the grid far more slowly than none.
+  const args = ["--disable-gpu"];
   if (hasPackagedBrowser) {
     const executablePath = await packaged.executablePath();
     const env = { ...process.env, ...(!existsSync("/etc/fonts") && { FONTCONFIG_PATH: join(tmpdir(), "fonts") }) };

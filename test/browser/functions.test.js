@@ -10,7 +10,7 @@ const open = useSite();
 const HULL = [42, 40, 0.5, 0.1, 0.2];
 // Longstaff and Schwartz (2001), table 1, first row. To five decimals it is 4.48667.
 const PUT = ["put", 36, 40, 1, 0.06, 0.2];
-const LONG = ["AMER.PSOR", [...PUT, null, null, "nodes=6000; steps=6000"]];
+const LONG = ["AMER.PSOR", [...PUT, null, null, "nodes=12000; steps=12000"]];
 const WORKER = "**/worker.*.js";
 
 const expectThePut = ([[price]]) => expect(price).toBeCloseTo(4.48667, 3);
@@ -20,7 +20,7 @@ const start = (page, long = LONG) =>
   page.evaluate((given) => {
     const message = window.excel.prepare([given]);
     message.send();
-    window.long = message.results.then(([table]) => (window.isLongDone = true) && table);
+    window.long = message.results.then(([table]) => table).finally(() => (window.isLongDone = true));
     return message.ids[0];
   }, long);
 
@@ -34,10 +34,16 @@ describe("under office.js", () => {
 
   test("every formula is bound, and gives for its example what it gives in Node", async () => {
     const page = await open.excel();
-    const calls = FORMULAS.map(({ name, example, parameters }) => [name, parameters.map((_, index) => example[index] ?? null)]);
+    const calls = FORMULAS.map(({ name, example, parameters }) => [
+      name,
+      parameters.map((_, index) => example[index] ?? null),
+    ]);
     // Two versions of V8 may round exp and log differently, which a fit then magnifies.
     const near = (cell) => (typeof cell === "number" ? expect.closeTo(cell, 6 - Math.log10(1 + Math.abs(cell))) : cell);
-    const [tables, expected] = await Promise.all([callAll(page, calls), Promise.all(calls.map((given) => evaluate(...given)))]);
+    const [tables, expected] = await Promise.all([
+      callAll(page, calls),
+      Promise.all(calls.map((given) => evaluate(...given))),
+    ]);
     calls.forEach(([name], index) => expect(tables[index], name).toEqual(expected[index].map((row) => row.map(near))));
   });
 
@@ -50,14 +56,20 @@ describe("under office.js", () => {
     ]);
     expect(wrong).toEqual([[{ error: "#VALUE!", message: expect.stringContaining('type "cal"') }]]);
     expect(expired).toEqual([[{ error: "#N/A", message: expect.stringContaining("expired") }]]);
-    expect(spill).toEqual([[expect.closeTo(4.76, 2)], [{ error: "#VALUE!", message: expect.stringContaining('strike "forty"') }]]);
+    expect(spill).toEqual([
+      [expect.closeTo(4.76, 2)],
+      [{ error: "#VALUE!", message: expect.stringContaining('strike "forty"') }],
+    ]);
   });
 
   test("an error in an input passes through under its own code, alone or in a range", async () => {
     const page = await open.excel();
     const codes = ["#DIV/0!", "#REF!", "#NAME?", "#NUM!", "#NULL!", "#N/A", "#VALUE!"];
     const withSpot = (spot) => ["BS.PRICE", ["call", spot, ...HULL.slice(1)]];
-    const [spill, ...lone] = await callAll(page, [withSpot(codes.map((error) => [{ error }])), ...codes.map((error) => withSpot({ error }))]);
+    const [spill, ...lone] = await callAll(page, [
+      withSpot(codes.map((error) => [{ error }])),
+      ...codes.map((error) => withSpot({ error })),
+    ]);
     expect(spill.map(([cell]) => cell.error)).toEqual(codes);
     expect(lone.map(([[cell]]) => cell.error)).toEqual(codes);
   });
@@ -90,7 +102,9 @@ describe("under office.js", () => {
     expect(await page.evaluate(() => window.isLongDone)).toBeUndefined();
 
     await page.evaluate((given) => window.excel.cancel(given), id);
-    expect(await page.evaluate(() => window.long)).toEqual([[{ error: "#N/A", message: expect.stringContaining("cancelled") }]]);
+    expect(await page.evaluate(() => window.long)).toEqual([
+      [{ error: "#N/A", message: expect.stringContaining("cancelled") }],
+    ]);
     await eventually(() => page.workers().includes(worker)).toBe(false);
   });
 
@@ -110,7 +124,10 @@ describe("under office.js", () => {
 describe("a cell still gets its price when", () => {
   /** Opens the add-in with the first `times` workers running `body` instead of their script. */
   const withWorkers = (body, times) =>
-    open.excel({ prepare: (page) => page.route(WORKER, (route) => route.fulfill({ body, contentType: "text/javascript" }), { times }) });
+    open.excel({
+      prepare: (page) =>
+        page.route(WORKER, (route) => route.fulfill({ body, contentType: "text/javascript" }), { times }),
+    });
 
   test("a worker crashes", async () => {
     const page = await withWorkers('postMessage("ready"); onmessage = () => { throw new Error("crash"); };', 1);
@@ -128,7 +145,9 @@ describe("a cell still gets its price when", () => {
   });
 
   test("the workers' script is missing, unless it would block the page for seconds", async () => {
-    const page = await open.excel({ prepare: (blank) => blank.route(WORKER, (route) => route.fulfill({ status: 404 })) });
+    const page = await open.excel({
+      prepare: (blank) => blank.route(WORKER, (route) => route.fulfill({ status: 404 })),
+    });
     expectThePut(await call(page, "AMER.PSOR", ...PUT));
     expect(await callAll(page, [LONG])).toEqual([[[{ error: "#N/A", message: expect.stringContaining("No worker") }]]]);
   });

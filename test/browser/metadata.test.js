@@ -20,19 +20,26 @@ describe("functions.json", () => {
     );
   });
 
-  test.each(metadata.functions)("$name is within Excel's rules", ({ id, name, description, parameters, result, options }) => {
-    expect(id).toMatch(/^[A-Z][A-Z0-9_]*$/);
-    expect(metadata.functions.filter((other) => other.id === id)).toHaveLength(1);
-    expect(name).toMatch(/^[A-Z][A-Z0-9.]{2,127}$/);
-    expect(name).not.toMatch(/^[A-Z]{1,3}\d+$/);
-    expect(description).toMatch(/\S/);
-    expect(options.cancelable).toBe(true);
-    expect(result.dimensionality).toBe("matrix");
-    for (const parameter of parameters)
-      expect(parameter).toMatchObject({ type: "any", dimensionality: "matrix", description: expect.stringMatching(/\S/) });
-    const isOptional = parameters.map(({ optional }) => optional === true);
-    expect(isOptional).toEqual(isOptional.toSorted());
-  });
+  test.each(metadata.functions)(
+    "$name is within Excel's rules",
+    ({ id, name, description, parameters, result, options }) => {
+      expect(id).toMatch(/^[A-Z][A-Z0-9_]*$/);
+      expect(metadata.functions.filter((other) => other.id === id)).toHaveLength(1);
+      expect(name).toMatch(/^[A-Z][A-Z0-9.]{2,127}$/);
+      expect(name).not.toMatch(/^[A-Z]{1,3}\d+$/);
+      expect(description).toMatch(/\S/);
+      expect(options.cancelable).toBe(true);
+      expect(result.dimensionality).toBe("matrix");
+      for (const parameter of parameters)
+        expect(parameter).toMatchObject({
+          type: "any",
+          dimensionality: "matrix",
+          description: expect.stringMatching(/\S/),
+        });
+      const isOptional = parameters.map(({ optional }) => optional === true);
+      expect(isOptional).toEqual(isOptional.toSorted());
+    },
+  );
 });
 
 describe("the site", () => {
@@ -40,7 +47,9 @@ describe("the site", () => {
   const own = linked.filter((url) => !url.startsWith("https:"));
 
   test("links to office.js and to its own files, by relative paths", () => {
-    expect(linked.filter((url) => !own.includes(url))).toEqual(["https://appsforoffice.microsoft.com/lib/1/hosted/office.js"]);
+    expect(linked.filter((url) => !own.includes(url))).toEqual([
+      "https://appsforoffice.microsoft.com/lib/1/hosted/office.js",
+    ]);
     expect(own).toContain("taskpane.js");
     for (const url of own) expect(!url.startsWith("/") && existsSync(`dist/web/${url}`), url).toBe(true);
   });

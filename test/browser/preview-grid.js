@@ -13,7 +13,8 @@ export async function moveTo(page, name) {
   const down = name.slice(1) - 1 - place.row;
   const across = name.charCodeAt(0) - "A".charCodeAt(0) - place.column;
   for (let step = 0; step < Math.abs(down); step++) await page.keyboard.press(down > 0 ? "ArrowDown" : "ArrowUp");
-  for (let step = 0; step < Math.abs(across); step++) await page.keyboard.press(across > 0 ? "ArrowRight" : "ArrowLeft");
+  for (let step = 0; step < Math.abs(across); step++)
+    await page.keyboard.press(across > 0 ? "ArrowRight" : "ArrowLeft");
 }
 
 export async function typeInto(page, name, entry) {

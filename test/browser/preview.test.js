@@ -60,11 +60,22 @@ describe("the preview, by keyboard", () => {
     const page = await open.preview();
     // Hull, Options, Futures and Other Derivatives, example 15.6.
     await typeInto(page, "A21", '=BS.PRICE({"call";"put";"<i>x";""},42,40,0.5,10%,20%,,,"show=price")');
-    await eventually(() => valuesAt(page, "A21:A24")).toEqual([[expect.closeTo(4.76, 2)], [expect.closeTo(0.81, 2)], [{ error: "#VALUE!" }], [""]]);
+    await eventually(() => valuesAt(page, "A21:A24")).toEqual([
+      [expect.closeTo(4.76, 2)],
+      [expect.closeTo(0.81, 2)],
+      [{ error: "#VALUE!" }],
+      [""],
+    ]);
     await moveTo(page, "A23");
     await eventually(() => status(page)).toMatch(/A23 is #VALUE!\s+type "<i>x" is neither/);
     await moveTo(page, "A22");
     await eventually(() => status(page)).toBe("");
+    const { startX, startY } = await page.evaluate(() =>
+      window.univerAPI.getActiveWorkbook().getActiveSheet().getRange("A23").getCell(),
+    );
+    const grid = await page.locator("canvas[id^=univer-sheet-main]").boundingBox();
+    await page.mouse.move(grid.x + startX + 20, grid.y + startY + 10, { steps: 2 });
+    await page.getByText('type "<i>x" is neither').waitFor();
   });
 
   test("calculation goes on after Cancel, and after a formula inside MAP", async () => {
@@ -91,7 +102,9 @@ describe("the preview, by keyboard", () => {
 
 describe("the preview's saved workbook", () => {
   test("of version 1 opens, and is computed with the saved settings", async () => {
-    const page = await open.preview({ stored: { [WORKBOOK]: fixture("workbook-1"), "optionsheet.settings": fixture("settings-1") } });
+    const page = await open.preview({
+      stored: { [WORKBOOK]: fixture("workbook-1"), "optionsheet.settings": fixture("settings-1") },
+    });
     await eventually(() => valuesAt(page, "A1:B3")).toEqual([
       ["Spot", 42],
       ["Call", expect.closeTo(4.76, 2)],
@@ -106,6 +119,9 @@ describe("the preview's saved workbook", () => {
       expect.stringContaining("settings are damaged"),
     ]);
     await eventually(() => putPrices(page)).toEqual([number, number, number]);
-    expect(await page.evaluate(() => ({ ...localStorage }))).toMatchObject({ [`${WORKBOOK}.unreadable`]: text, "optionsheet.settings": "{" });
+    expect(await page.evaluate(() => ({ ...localStorage }))).toMatchObject({
+      [`${WORKBOOK}.unreadable`]: text,
+      "optionsheet.settings": "{",
+    });
   });
 });

@@ -62,19 +62,11 @@ describe("the Settings tab, under office.js", () => {
     expect((await saved(page)).values).toEqual(DEFAULT_SETTINGS);
   });
 
-  test("a reopened workbook computes with its settings from the first call, even if Office is ready later", async () => {
-    const holdReadiness = () => {
-      const associating = Promise.withResolvers();
-      window.letOfficeBeReady = associating.resolve;
-      // The add-in's script is the next to run after office.js.
-      document.addEventListener("load", () => window.Office && (window.Office.onReady = () => associating.promise), { capture: true });
-    };
-    const page = await open.excel({ ...holding(version1), prepare: (blank) => blank.addInitScript(holdReadiness) });
-    expect(await page.locator(".pane").count()).toBe(0);
-    const [[[price]]] = await page.evaluate((args) => {
-      setTimeout(window.letOfficeBeReady, 100, { host: "Excel" });
-      return window.excel.call([["MC.PRICE", args]]);
-    }, PUT);
+  test("a reopened workbook computes with its settings from the first call", async () => {
+    const callAtOnce = (args) =>
+      (window.first = window.excel.ready.then(() => window.excel.call([["MC.PRICE", args]])));
+    const page = await open.excel({ ...holding(version1), prepare: (blank) => blank.addInitScript(callAtOnce, PUT) });
+    const [[[price]]] = await page.evaluate(() => window.first);
     expect(price).toBeCloseTo((await evaluate("MC.PRICE", PUT, version1.values))[0][0], 10);
   });
 

@@ -34,7 +34,9 @@ export function useSite() {
     async preview({ stored = {}, ...options } = {}) {
       const localStorage = Object.entries(stored).map(([name, value]) => ({ name, value }));
       const storageState = { cookies: [], origins: [{ origin: new URL(site.url).origin, localStorage }] };
-      const page = kept(await newPage(browser, site.url, { viewport: { width: 1440, height: 900 }, storageState, ...options }));
+      const page = kept(
+        await newPage(browser, site.url, { viewport: { width: 1440, height: 900 }, storageState, ...options }),
+      );
       await page.goto(`${site.url}preview/`);
       await previewReady(page);
       return page;
@@ -44,7 +46,9 @@ export function useSite() {
 
 /** Waits until the preview takes typing. */
 export const previewReady = (page) =>
-  page.waitForFunction(() => window.univerAPI?.getCurrentLifecycleStage() >= window.univerAPI?.Enum.LifecycleStages.Steady);
+  page.waitForFunction(
+    () => window.univerAPI?.getCurrentLifecycleStage() >= window.univerAPI?.Enum.LifecycleStages.Steady,
+  );
 
 export const button = (page, name) => page.locator(".pane").getByRole("button", { name, exact: true });
 export const field = (page, name) => page.locator(".pane").getByLabel(name, { exact: true });

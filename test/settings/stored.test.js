@@ -21,16 +21,22 @@ describe("stored settings", () => {
   });
 
   test("an older version goes through each later migration, in order", () => {
-    const migrations = [({ points, ...rest }) => ({ ...rest, nodes: points }), (values) => ({ ...values, nodes: values.nodes + 1 })];
+    const migrations = [
+      ({ points, ...rest }) => ({ ...rest, nodes: points }),
+      (values) => ({ ...values, nodes: values.nodes + 1 }),
+    ];
     const nodesFrom = (stored) => fromStored(stored, migrations).settings.nodes;
     expect(nodesFrom({ version: 1, values: { points: 300 } })).toBe(301);
     expect(nodesFrom({ version: 2, values: { nodes: 300 } })).toBe(301);
     expect(nodesFrom({ version: 3, values: { nodes: 300 } })).toBe(300);
   });
 
-  test.each(["text", 7, [], {}, { version: 0, values: {} }, { version: "1", values: {} }, { version: 1, values: [] }].map((stored) => [stored]))(
-    "%j is damaged, and gives the defaults",
-    (stored) => expect(fromStored(stored)).toEqual({ settings: DEFAULT_SETTINGS, notice: expect.stringContaining("damaged") }),
+  test.each(
+    ["text", 7, [], {}, { version: 0, values: {} }, { version: "1", values: {} }, { version: 1, values: [] }].map(
+      (stored) => [stored],
+    ),
+  )("%j is damaged, and gives the defaults", (stored) =>
+    expect(fromStored(stored)).toEqual({ settings: DEFAULT_SETTINGS, notice: expect.stringContaining("damaged") }),
   );
 
   test("a damaged value is named, and the others are kept", () => {
@@ -44,7 +50,10 @@ describe("stored settings", () => {
     { version: 99, values: { seed: 7 } },
     { version: 1, values: { seed: 7, novelty: 1 } },
   ])("%j is from a newer release, and what is known of it is used", (stored) => {
-    expect(fromStored(stored)).toEqual({ settings: { ...DEFAULT_SETTINGS, seed: 7 }, notice: expect.stringContaining("newer") });
+    expect(fromStored(stored)).toEqual({
+      settings: { ...DEFAULT_SETTINGS, seed: 7 },
+      notice: expect.stringContaining("newer"),
+    });
   });
 
   test("whatever is stored gives valid settings", () => {

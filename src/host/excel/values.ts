@@ -10,12 +10,13 @@ function fromExcelCell(cell: unknown): InputCell {
   return typeof error === "string" ? { error } : (basicValue ?? { error: "#VALUE!" });
 }
 
-/** An argument as office.js passes it. Most hold only plain values, and are not copied. */
-export function fromExcel(value: unknown): ArgumentValue {
-  if (!Array.isArray(value)) return fromExcelCell(value);
-  const rows = value as unknown[][];
-  return (rows.some((row) => row.some(isObject)) ? rows.map((row) => row.map(fromExcelCell)) : rows) as ArgumentValue;
-}
+const hasObject = (value: unknown): boolean => (Array.isArray(value) ? value.some(hasObject) : isObject(value));
+
+const converted = (value: unknown): unknown => (Array.isArray(value) ? value.map(converted) : fromExcelCell(value));
+
+/** Arguments as office.js passes them. Most hold only plain values, and are not copied. */
+export const fromExcel = (given: unknown[]): ArgumentValue[] =>
+  (hasObject(given) ? converted(given) : given) as ArgumentValue[];
 
 // office.js can raise these seven only. A newer error in an argument, such as #SPILL!, comes out as #VALUE!.
 const RAISABLE = new Set(["#VALUE!", "#N/A", "#DIV/0!", "#NUM!", "#NULL!", "#NAME?", "#REF!"]);

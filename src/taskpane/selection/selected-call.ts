@@ -1,7 +1,7 @@
 import { type InputCell, isBlank, isCellError, type Range, toRange } from "../../cells/cell";
 import type { Formula } from "../../functions/core/formula";
 import type { AddIn } from "../../host/add-in";
-import { addressOf, type Position } from "../../host/address";
+import type { Position } from "../../host/address";
 import type { LoggedCall } from "../../host/call-log";
 import type { SelectedCell } from "../../host/workbook";
 import { callsIn, constantIn, isReference, type TypedCall } from "./calls-in-text";
@@ -38,8 +38,9 @@ async function follow({ workbook, calls }: AddIn, cell: SelectedCell, typed: Typ
   );
   // Only the spreadsheet can compute an argument such as D9/365, and it did so for the cell's last call. That call is
   // trusted if it agrees with all that could be read, since cells move.
-  const last = calls.find(typed.formula.name, addressOf(place));
-  const agrees = last && values.every((value, index) => value === undefined || isSame(value, toRange(last.args[index])));
+  const last = calls.find(typed.formula.name, place);
+  const agrees =
+    last && values.every((value, index) => value === undefined || isSame(value, toRange(last.args[index])));
   const logged = agrees ? last : undefined;
   return {
     formula: typed.formula,

@@ -16,7 +16,18 @@
     settings: "1.1",
   };
 
-  const safeArray = (items) => ({ toArray: () => items, dimensions: () => 1 });
+  class SafeArray {
+    constructor(items) {
+      this.items = items;
+    }
+    toArray() {
+      return this.items;
+    }
+    dimensions() {
+      return 1;
+    }
+  }
+  const safeArray = (items) => new SafeArray(items);
   const succeed = (callback, ...values) => void setTimeout(() => callback(safeArray([0, ...values])));
   const handlers = {};
   const waiting = new Map();
@@ -40,8 +51,8 @@
     }
   }
 
-  const entry = (type, body) => safeArray([1, type, "", JSON.stringify(body), ""]);
-  const send = (entries) => handlers[RICH_API_EVENT](RICH_API_EVENT, safeArray(entries));
+  const send = (type, bodies) =>
+    handlers[RICH_API_EVENT](RICH_API_EVENT, safeArray(bodies.map((body) => safeArray([1, type, "", body, ""]))));
 
   const excel = (window.excel = {
     /** The settings as the file holds them: JSON by key. */
@@ -50,8 +61,8 @@
     /** Prepares one message of calls, each `[name, args, address]`. */
     prepare(calls) {
       const ids = calls.map(() => ++lastId);
-      const entries = calls.map(([name, args, address = "Sheet1!Z99"], index) =>
-        entry(MESSAGE.invoke, [
+      const bodies = calls.map(([name, args, address = "Sheet1!Z99"], index) =>
+        JSON.stringify([
           ids[index],
           name.replaceAll(".", "_"),
           args.map(toArgument),
@@ -60,7 +71,7 @@
         ]),
       );
       const results = Promise.all(ids.map((id) => new Promise((resolve) => waiting.set(id, resolve))));
-      return { ids, results, send: () => send(entries.splice(0)) };
+      return { ids, results, send: () => send(MESSAGE.invoke, bodies.splice(0)) };
     },
     /** Sends calls in one message, and gives their tables. */
     call(calls) {
@@ -68,7 +79,7 @@
       message.send();
       return message.results;
     },
-    cancel: (invocationId) => send([entry(MESSAGE.cancel, { invocationId })]),
+    cancel: (invocationId) => send(MESSAGE.cancel, [JSON.stringify({ invocationId })]),
     announceSelection: () => handlers[SELECTION_EVENT]?.(SELECTION_EVENT, safeArray([])),
   });
 
