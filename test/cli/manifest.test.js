@@ -1,5 +1,5 @@
 // Microsoft publishes no schema to check against offline, so these tests hold the rules that Excel enforces.
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { parseStringPromise } from "xml2js";
 import { manifestXml } from "../../src/cli/manifest";
@@ -74,6 +74,12 @@ test.each(["https://example.com/R&D/it's here", FOLDER, `${FOLDER}taskpane.html`
     expect(new Set(folders)).toEqual(new Set([FOLDER]));
   },
 );
+
+test("every address is a file of the build", async () => {
+  const files = urlsIn(await elementsOf()).map((url) => url.replace(FOLDER, "dist/web/"));
+  expect(files).toContain("dist/web/functions.json");
+  expect(files.filter((file) => !existsSync(projectFile(file)))).toEqual([]);
+});
 
 test.each([
   [{ url: "http://example.com/" }, "not HTTPS"],
