@@ -1,0 +1,87 @@
+// What every QuantLib peer shares. A peer is run as `program JOB REPEATS` with a row of numbers on each line of its
+// input. It prints its microseconds a row in the fastest pass, then its value for each row.
+#pragma once
+#include <ql/exercise.hpp>
+#include <ql/instruments/vanillaoption.hpp>
+#include <ql/processes/blackscholesprocess.hpp>
+#include <ql/quotes/simplequote.hpp>
+#include <ql/termstructures/volatility/equityfx/blackconstantvol.hpp>
+#include <ql/termstructures/yield/flatforward.hpp>
+#include <ql/time/calendars/nullcalendar.hpp>
+#include <ql/time/daycounters/actual365fixed.hpp>
+
+#include <chrono>
+#include <cstdio>
+#include <functional>
+#include <iostream>
+#include <map>
+#include <sstream>
+
+using namespace QuantLib;
+using Row = std::vector<double>;
+using Job = std::function<double(const Row&)>;
+
+// The first columns of a row that holds an option. A job's own numbers follow from EXTRA on.
+enum Column { SIDE, SPOT, STRIKE, YEARS, RATE, YIELD, VOL, EXTRA };
+
+const Date TODAY(2, January, 2026);
+
+inline Date dateAfter(double years) { return TODAY + Integer(std::lround(years * 365)); }
+inline Option::Type typeOf(const Row& row) { return row[SIDE] > 0 ? Option::Call : Option::Put; }
+inline auto payoffOf(const Row& row) { return ext::make_shared<PlainVanillaPayoff>(typeOf(row), row[STRIKE]); }
+inline auto americanExercise(const Row& row) { return ext::make_shared<AmericanExercise>(TODAY, dateAfter(row[YEARS])); }
+inline auto europeanExercise(const Row& row) { return ext::make_shared<EuropeanExercise>(dateAfter(row[YEARS])); }
+
+// One process whose quotes are reset for each row, which is QuantLib's cheapest way to price many options.
+struct Market {
+  ext::shared_ptr<SimpleQuote> spot = ext::make_shared<SimpleQuote>(100), rate = ext::make_shared<SimpleQuote>(0),
+                               yield = ext::make_shared<SimpleQuote>(0), vol = ext::make_shared<SimpleQuote>(0.2);
+  ext::shared_ptr<BlackScholesMertonProcess> process = ext::make_shared<BlackScholesMertonProcess>(
+      Handle<Quote>(spot), curve(yield), curve(rate),
+      Handle<BlackVolTermStructure>(
+          ext::make_shared<BlackConstantVol>(TODAY, NullCalendar(), Handle<Quote>(vol), Actual365Fixed())));
+
+  static Handle<YieldTermStructure> curve(const ext::shared_ptr<SimpleQuote>& quote) {
+    return Handle<YieldTermStructure>(ext::make_shared<FlatForward>(TODAY, Handle<Quote>(quote), Actual365Fixed()));
+  }
+
+  void set(const Row& row) {
+    spot->setValue(row[SPOT]);
+    rate->setValue(row[RATE]);
+    yield->setValue(row[YIELD]);
+    vol->setValue(row[VOL]);
+  }
+
+  double price(const Row& row, const ext::shared_ptr<Exercise>& exercise, const ext::shared_ptr<PricingEngine>& engine) {
+    set(row);
+    VanillaOption option(payoffOf(row), exercise);
+    option.setPricingEngine(engine);
+    return option.NPV();
+  }
+};
+
+inline int serve(char** arguments, const std::map<std::string, Job>& jobs) {
+  Settings::instance().evaluationDate() = TODAY;
+  const Job& job = jobs.at(arguments[1]);
+  std::vector<Row> rows;
+  for (std::string line; std::getline(std::cin, line);) {
+    std::istringstream numbers(line);
+    rows.emplace_back(std::istream_iterator<double>(numbers), std::istream_iterator<double>());
+  }
+  std::vector<double> values(rows.size());
+  double best = INFINITY;
+  for (int pass = 0; pass < std::stoi(arguments[2]); pass++) {
+    const auto start = std::chrono::steady_clock::now();
+    for (size_t index = 0; index < rows.size(); index++) {
+      try {
+        values[index] = job(rows[index]);
+      } catch (const std::exception&) {
+        values[index] = NAN;
+      }
+    }
+    best = std::min(best, std::chrono::duration<double, std::micro>(std::chrono::steady_clock::now() - start).count());
+  }
+  std::printf("%.17g\n", best / rows.size());
+  for (double value : values) std::printf("%.17g\n", value);
+  return 0;
+}
