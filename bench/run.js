@@ -1,9 +1,12 @@
 // npm run bench [-- SUITE...]: runs the suites in bench/suites, each in a process of its own so that none warms or
-// spoils another's compiled code. With --prepare it only builds the QuantLib peers.
+// spoils another's compiled code. With --prepare it only builds them and their QuantLib peers.
 import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync } from "node:fs";
 import { cpus } from "node:os";
-import { build } from "esbuild";
+import { resolve } from "node:path";
+import { promisify } from "node:util";
+import webpack from "webpack";
+import { node } from "../scripts/webpack-node.js";
 import { buildPeer } from "./support/peer.js";
 
 const known = readdirSync("bench/suites").map((file) => file.replace(/\.js$/, ""));
@@ -16,25 +19,36 @@ if (unknown) {
 }
 const suites = named.length > 0 ? named : known;
 
-/** The engine is bundled as it is in the product. Libraries and the built package are loaded from where they are. */
+/**
+ * A suite is bundled by the product's own configuration, since the bundler decides how well the engine compiles.
+ * The built package, the tests' support and the libraries are loaded from where they are.
+ */
 async function bundle(suite) {
-  const outfile = `.cache/bench/${suite}.js`;
-  const contents = `import suite from "./bench/suites/${suite}.js"; import { runSuite } from "./bench/support/report.js"; await runSuite(suite);`;
-  const keepOutside = {
-    name: "keep-outside",
-    setup: (bundler) =>
-      bundler.onResolve({ filter: /(^|\/)(dist|test)\// }, ({ path }) => ({ path: path.replace(/^(\.\.\/)+/, "../../"), external: true })),
+  const outside = ({ request, contextInfo }, done) => {
+    if (!contextInfo.issuer.endsWith(".js")) return done();
+    if (/^(\.\.\/)+(dist|test|scripts)\//.test(request)) return done(null, `module ${request}`);
+    return request.startsWith(".") || contextInfo.issuer.includes("node_modules")
+      ? done()
+      : done(null, `module ${request}`);
   };
-  await build({ stdin: { contents, resolveDir: "." }, bundle: true, platform: "node", format: "esm", packages: "external", plugins: [keepOutside], outfile });
-  return outfile;
+  const output = { ...node.output, path: resolve(".cache/bench"), clean: false };
+  const stats = await promisify(webpack)({
+    ...node,
+    entry: { [suite]: `./bench/suites/${suite}.js` },
+    output,
+    externals: [outside],
+    plugins: [],
+  });
+  if (stats.hasErrors()) throw new Error(stats.toString("errors-only"));
 }
 
 // Compiling comes first, so that no timing shares the machine with it.
 const runnable = suites.filter((suite) => !existsSync(`bench/peers/${suite}.cpp`) || buildPeer(suite));
+for (const suite of runnable) await bundle(suite);
 if (!words.includes("--prepare")) {
   console.log(`${cpus()[0].model.trim()}, ${cpus().length} cores, Node ${process.versions.node}`);
   for (const suite of runnable) {
-    const { status } = spawnSync(process.execPath, [await bundle(suite)], { stdio: "inherit" });
+    const { status } = spawnSync(process.execPath, ["bench/support/run-suite.js", suite], { stdio: "inherit" });
     if (status !== 0) process.exitCode = 1;
   }
 }

@@ -6,7 +6,13 @@ import { runPeer } from "../support/peer.js";
 const options = everydayOptions(4000);
 /** Errors are measured on these, against QuantLib's integral method at many times its accurate scheme's resolution. */
 const checked = options.slice(0, 200);
-const peer = (job, list, repeats, extra = () => []) => runPeer("american", job, list.map((option, row) => peerRow(option, ...extra(option, row))), repeats);
+const peer = (job, list, repeats, extra = () => []) =>
+  runPeer(
+    "american",
+    job,
+    list.map((option, row) => peerRow(option, ...extra(option, row))),
+    repeats,
+  );
 
 async function grid(report, errorOf) {
   const few = checked.slice(0, 30);
@@ -14,20 +20,49 @@ async function grid(report, errorOf) {
   const ours = await timeFormula("AMER.PSOR", (pass) => contractColumns(checked, pass));
   const errors = [errorOf(ours.values), errorOf(theirs.values)];
   const name = "FdBlackScholesVanillaEngine, 3200 × 400";
-  report.compare({ job: "AMER.PSOR, default settings", peer: name, ours: ours.time, theirs: theirs.time, target: 50, errors, needsLessError: true });
+  report.compare({
+    job: "AMER.PSOR, default settings",
+    peer: name,
+    ours: ours.time,
+    theirs: theirs.time,
+    target: 50,
+    errors,
+    needsLessError: true,
+  });
 }
 
 async function integral(report, errorOf) {
-  const passes = Array.from({ length: 15 }, (_, pass) => options.map((option) => ({ ...option, vol: option.vol * (1 + pass * 1e-12) })));
+  const passes = Array.from({ length: 15 }, (_, pass) =>
+    options.map((option) => ({ ...option, vol: option.vol * (1 + pass * 1e-12) })),
+  );
   let prices;
-  const kernel = await timeEach(options.length, (pass) => (prices = passes[pass].map((option) => autoValuation(option, "american", "fast", "price").price)), passes.length);
+  const kernel = await timeEach(
+    options.length,
+    (pass) => (prices = passes[pass].map((option) => autoValuation(option, "american", "fast", "price").price)),
+    passes.length,
+  );
   const fast = peer("fast", options, 3);
   const fastErrors = [errorOf(prices), errorOf(fast.values)];
   const fastPeer = "QdFpAmericanEngine, fast";
-  report.compare({ job: "AMER.PRICE fast, kernel", peer: fastPeer, ours: kernel, theirs: fast.time, target: 2, errors: fastErrors, needsLessError: true });
+  report.compare({
+    job: "AMER.PRICE fast, kernel",
+    peer: fastPeer,
+    ours: kernel,
+    theirs: fast.time,
+    target: 2,
+    errors: fastErrors,
+    needsLessError: true,
+  });
 
-  const through = (list, accuracy) => timeFormula("AMER.PRICE", (pass) => contractColumns(list, pass), { repeats: 15, settings: { accuracy } });
-  report.compare({ job: "AMER.PRICE fast, through evaluate", peer: fastPeer, ours: (await through(options, "fast")).time, theirs: fast.time, target: 2 });
+  const through = (list, accuracy) =>
+    timeFormula("AMER.PRICE", (pass) => contractColumns(list, pass), { repeats: 15, settings: { accuracy } });
+  report.compare({
+    job: "AMER.PRICE fast, through evaluate",
+    peer: fastPeer,
+    ours: (await through(options, "fast")).time,
+    theirs: fast.time,
+    target: 2,
+  });
   const standard = await through(options, "standard");
   const accurate = peer("accurate", options.slice(0, 1000), 3);
   report.compare({
@@ -43,8 +78,18 @@ async function integral(report, errorOf) {
   for (const rung of ["spot", "strike"]) {
     const ladder = options.map(({ spot }) => [spot]);
     const [spot, strike] = rung === "spot" ? [ladder, 100] : [100, ladder];
-    const { time } = await timeFormula("AMER.PRICE", (pass) => ["put", spot, strike, 1, 0.05, 0.3 + pass * 1e-12, 0.02], { repeats: 15 });
-    report.compare({ job: `a ladder of ${rung}s, a row through evaluate`, peer: "unrelated rows", ours: time, theirs: standard.time, target: 5 });
+    const { time } = await timeFormula(
+      "AMER.PRICE",
+      (pass) => ["put", spot, strike, 1, 0.05, 0.3 + pass * 1e-12, 0.02],
+      { repeats: 15 },
+    );
+    report.compare({
+      job: `a ladder of ${rung}s, a row through evaluate`,
+      peer: "unrelated rows",
+      ours: time,
+      theirs: standard.time,
+      target: 5,
+    });
   }
 }
 
@@ -58,25 +103,45 @@ async function impliedVol(report, references) {
   const priced = quotes.map((quote) => ({ ...quote, vol: quote.price }));
   const ours = await timeFormula("AMER.IMPVOL", (pass) => contractColumns(priced, pass), { repeats: 30 });
   const errors = [ours, theirs].map(({ values }) => worstError(values, vols));
-  report.compare({ job: "AMER.IMPVOL", peer: "VanillaOption::impliedVolatility", ours: ours.time, theirs: theirs.time, target: 50, errors });
+  report.compare({
+    job: "AMER.IMPVOL",
+    peer: "VanillaOption::impliedVolatility",
+    ours: ours.time,
+    theirs: theirs.time,
+    target: 50,
+    errors,
+  });
 }
 
 async function dividends(report) {
   const few = checked.slice(0, 12).map((option) => ({ ...option, dividendYield: 0 }));
   const schedule = Array.from({ length: 12 }, (_, quarter) => [(40 + 91 * quarter) / 365, 1]);
-  const priced = (accuracy, repeats) => timeFormula("AMER.PRICE", (pass) => [...contractColumns(few, pass), schedule], { repeats, settings: { accuracy } });
+  const priced = (accuracy, repeats) =>
+    timeFormula("AMER.PRICE", (pass) => [...contractColumns(few, pass), schedule], { repeats, settings: { accuracy } });
   const ours = await priced("standard", 15);
   const references = (await priced("precise", 1)).values;
   const error = worstError(ours.values, references);
   // QuantLib's grid is doubled until it is as close as ours, or its last size is reached.
   for (let size = 1; ; size *= 2) {
     const [steps, nodes] = [400 * size, 200 * size];
-    const theirs = peer("dividends", few, 1, ({ years }) => [steps, nodes, ...schedule.filter(([exDate]) => exDate <= years).flat()]);
+    const theirs = peer("dividends", few, 1, ({ years }) => [
+      steps,
+      nodes,
+      ...schedule.filter(([exDate]) => exDate <= years).flat(),
+    ]);
     const errors = [error, worstError(theirs.values, references)];
     if (errors[1] > error && size < 8) continue;
     const name = `FdBlackScholesVanillaEngine, ${steps} × ${nodes}`;
     const note = "errors are against accuracy=precise";
-    return report.compare({ job: "AMER.PRICE, quarterly dividends", peer: name, ours: ours.time, theirs: theirs.time, target: 50, errors, note });
+    return report.compare({
+      job: "AMER.PRICE, quarterly dividends",
+      peer: name,
+      ours: ours.time,
+      theirs: theirs.time,
+      target: 50,
+      errors,
+      note,
+    });
   }
 }
 

@@ -10,7 +10,13 @@ const PASSES = 200;
 const options = everydayOptions(5000);
 const wings = wingOptions(1000);
 const results = new Float64Array(options.length);
-const peer = (job, list, repeats, extra) => runPeer("european", job, list.map((option, row) => peerRow(option, extra?.[row] ?? 0)), repeats);
+const peer = (job, list, repeats, extra) =>
+  runPeer(
+    "european",
+    job,
+    list.map((option, row) => peerRow(option, extra?.[row] ?? 0)),
+    repeats,
+  );
 
 // A loop of its own for each kernel, so that each is compiled with its kernel inlined, as it is in C++.
 function priceAll() {
@@ -41,14 +47,24 @@ async function kernels(report) {
     theirs: 1000 * price.time,
     unit: "ns",
     target: 0.8,
-    errors: [wings.map(europeanPrice), peer("price", wings, 1).values].map((values) => worstError(values, exactWings, true)),
+    errors: [wings.map(europeanPrice), peer("price", wings, 1).values].map((values) =>
+      worstError(values, exactWings, true),
+    ),
     note: "errors are relative, in the wings",
   });
 
   const greeks = peer("greeks", options, PASSES);
   const ours = await nanoseconds(options.length, greeksOfAll);
   const note = `the sums of the six differ by at most ${scientific(worstError(results, greeks.values))}`;
-  report.compare({ job: "price with five Greeks", peer: "BlackCalculator", ours, theirs: 1000 * greeks.time, unit: "ns", target: 2.5, note });
+  report.compare({
+    job: "price with five Greeks",
+    peer: "BlackCalculator",
+    ours,
+    theirs: 1000 * greeks.time,
+    unit: "ns",
+    target: 2.5,
+    note,
+  });
 
   // A price whose time value is lost in its rounding has no vol to find.
   const hasTimeValue = (option) => europeanPrice({ ...option, side: -option.side }) > 1e-9;
@@ -64,7 +80,9 @@ async function kernels(report) {
     theirs: 1000 * implied.time,
     unit: "ns",
     target: 3.5,
-    errors: [wings.map((option, row) => europeanImpliedVol(option, exactWings[row])), theirWings].map((values) => worstError(values, vols, true)),
+    errors: [wings.map((option, row) => europeanImpliedVol(option, exactWings[row])), theirWings].map((values) =>
+      worstError(values, vols, true),
+    ),
     note: "errors are relative, in the wings",
   });
 }
@@ -73,7 +91,12 @@ async function simulation(report) {
   const paths = 1_000_000;
   const few = options.slice(0, 4);
   const exact = few.map(europeanPrice);
-  const theirs = peer("simulation", few, 2, few.map(() => paths));
+  const theirs = peer(
+    "simulation",
+    few,
+    2,
+    few.map(() => paths),
+  );
   const ours = await timeFormula("MC.PRICE", (pass) => contractColumns(few, pass), { settings: { paths } });
   report.compare({
     job: "MC.PRICE, a path",

@@ -34,4 +34,13 @@ export const wingOptions = (count, seed = 1) =>
   });
 
 /** An option as the peers read it. */
-export const peerRow = ({ side, spot, strike, years, rate, dividendYield, vol }, ...rest) => [side, spot, strike, years, rate, dividendYield, vol, ...rest];
+export const peerRow = ({ side, spot, strike, years, rate, dividendYield, vol }, ...rest) => [
+  side,
+  spot,
+  strike,
+  years,
+  rate,
+  dividendYield,
+  vol,
+  ...rest,
+];

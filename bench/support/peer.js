@@ -3,13 +3,16 @@ import { existsSync, mkdirSync, statSync } from "node:fs";
 
 const programOf = (suite) => `.cache/bench/${suite}-peer`;
 
-const hasQuantLib = () => spawnSync("g++", ["-fsyntax-only", "-x", "c++", "-"], { input: "#include <ql/version.hpp>" }).status === 0;
+const hasQuantLib = () =>
+  spawnSync("g++", ["-fsyntax-only", "-x", "c++", "-"], { input: "#include <ql/version.hpp>" }).status === 0;
 
 /** Compiles a suite's QuantLib program if it is out of date. False, with a message, where QuantLib is absent. */
 export function buildPeer(suite) {
   const source = `bench/peers/${suite}.cpp`;
   const program = programOf(suite);
-  const isFresh = existsSync(program) && [source, "bench/peers/peer.hpp"].every((file) => statSync(file).mtimeMs < statSync(program).mtimeMs);
+  const isFresh =
+    existsSync(program) &&
+    [source, "bench/peers/peer.hpp"].every((file) => statSync(file).mtimeMs < statSync(program).mtimeMs);
   if (isFresh) return true;
   if (!hasQuantLib()) {
     console.log(`Skipping ${suite}: it needs g++ and QuantLib (on Debian, apt-get install g++ libquantlib0-dev).`);

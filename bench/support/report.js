@@ -5,7 +5,7 @@ const print = (job, ...parts) => console.log(`  ${job}: ${parts.filter(Boolean).
 /** An error as the notes print it. */
 export const scientific = (value) => value.toExponential(1);
 
-const report = {
+export const report = {
   /** Two times for one job. `target` is the least that theirs / ours should be; `errors` is [ours, theirs]. */
   compare({ job, peer, ours, theirs, unit = "µs", target, errors, needsLessError, note }) {
     const ratio = theirs / ours;
@@ -21,11 +21,10 @@ const report = {
 
   /** A figure with no peer. `most` is the most that it should be. */
   figure({ job, value, unit = "", most, note }) {
-    print(job, `${figure(value)} ${unit}`.trim() + (most ? ` (${verdict(value <= most, `at most ${most}`)})` : ""), note);
+    print(
+      job,
+      `${figure(value)} ${unit}`.trim() + (most ? ` (${verdict(value <= most, `at most ${most}`)})` : ""),
+      note,
+    );
   },
 };
-
-export async function runSuite(suite) {
-  console.log(`\n${suite.name}`);
-  await suite.run(report);
-}

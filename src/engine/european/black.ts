@@ -1,11 +1,11 @@
 import type { Side, Terms, Vanilla } from "../contract";
-import { exp } from "../math/exp";
+import { exp, logOfOnePlus } from "../math/exp";
 import { millsRatio, millsSlope, normalDensity } from "../math/normal";
 
 /** ln(first / second), with full relative accuracy when the two are close. */
 export function logRatio(first: number, second: number): number {
   const gap = (first - second) / second;
-  return gap > -0.5 ? Math.log1p(gap) : Math.log(first / second);
+  return gap > -0.5 && gap < 1 ? logOfOnePlus(gap) : Math.log(first / second);
 }
 
 /** ln(forward / strike). */
@@ -57,22 +57,32 @@ export function blackValue(side: Side, forward: number, strike: number, deviatio
   return timeValue + Math.max(side * (forward - strike), 0);
 }
 
+const SMALL_CARRY = 0.5;
+
 /** The discounted forward less the discounted strike: what a call is worth over a put. */
 export function forwardValue(terms: Terms): number {
   const { spot, strike, years } = terms;
+  const discount = exp(-terms.rate * years);
   const carry = (terms.rate - terms.dividendYield) * years;
+  if (Math.abs(carry) > SMALL_CARRY) return spot * exp(-terms.dividendYield * years) - strike * discount;
   // Near the money the two discounted amounts cancel, and their rounding would swamp a short option's price.
-  if (Math.abs(carry) < 0.5) return exp(-terms.rate * years) * (spot - strike + spot * Math.expm1(carry));
-  return spot * exp(-terms.dividendYield * years) - strike * exp(-terms.rate * years);
+  return discount * (spot - strike + spot * Math.expm1(carry));
 }
 
 /** The most that the time value can be. */
 export const mostTimeValue = (terms: Terms, moneyness: number): number =>
   moneyness < 0 ? terms.spot * exp(-terms.dividendYield * terms.years) : terms.strike * exp(-terms.rate * terms.years);
 
-/** The Black-Scholes-Merton price. */
+/** Within this of the money, subtracting the discounted amounts would lose over two digits. */
+export const NEAR_THE_MONEY = 0.005;
+
+/** The Black-Scholes-Merton price: the time value, plus the forward's value if that is in the holder's favour. */
 export function europeanPrice(option: Vanilla): number {
+  const { side, years } = option;
   const moneyness = logMoneyness(option);
-  const timeValue = mostTimeValue(option, moneyness) * timeValueShare(moneyness, option.vol * Math.sqrt(option.years));
-  return option.side * moneyness > 0 ? timeValue + Math.abs(forwardValue(option)) : timeValue;
+  const asset = option.spot * exp(-option.dividendYield * years);
+  const cash = option.strike * exp(-option.rate * years);
+  const forward = side * (Math.abs(moneyness) < NEAR_THE_MONEY ? forwardValue(option) : asset - cash);
+  const timeValue = (moneyness < 0 ? asset : cash) * timeValueShare(moneyness, option.vol * Math.sqrt(years));
+  return forward > 0 ? timeValue + forward : timeValue;
 }

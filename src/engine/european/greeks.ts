@@ -1,7 +1,7 @@
 import type { Greeks, Vanilla } from "../contract";
 import { exp } from "../math/exp";
 import { millsRatio, normalDensity } from "../math/normal";
-import { europeanPrice, forwardValue, logMoneyness, needsSeries, valueOverVega } from "./black";
+import { europeanPrice, forwardValue, logMoneyness, NEAR_THE_MONEY, needsSeries, valueOverVega } from "./black";
 
 export interface HigherGreeks {
   readonly phi: number;
@@ -66,13 +66,15 @@ export function europeanGreeks(option: Vanilla): AllGreeks {
     share = density === 0 ? 0 : density * valueOverVega(Math.abs(distance), half);
   else if (half > Math.abs(distance)) share = 1 - density * (assetRatio + cashRatio);
 
+  const forward = side * (Math.abs(moneyness) < NEAR_THE_MONEY ? forwardValue(option) : asset - cash);
+
   const perSpot = 1 / spot;
   const perDeviation = 1 / deviation;
   const perVol = rootYears * perDeviation;
   const halfPerYear = 0.5 * vol * vol * perDeviation * perDeviation;
   const vega = slope * rootYears;
   return {
-    price: side * moneyness > 0 ? most * share + Math.abs(forwardValue(option)) : most * share,
+    price: forward > 0 ? most * share + forward : most * share,
     delta: assetLeg * perSpot,
     gamma: slope * perSpot * perSpot * perDeviation,
     vega,

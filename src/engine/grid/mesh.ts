@@ -12,6 +12,9 @@ export interface MeshShape {
   readonly packing: number;
 }
 
+/** The largest grid that users may set, refined once to estimate its error. */
+export const MOST_MESH_NODES = 40_000;
+
 // Squares of spots must stay within a double.
 const FURTHEST_REACH = 300;
 

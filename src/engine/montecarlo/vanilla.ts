@@ -41,11 +41,14 @@ export function vanillaSimulation(contract: Contract): Simulation {
 
   const sampleAtOnce: Simulation["sample"] = (normals, count, [prices], control) => {
     const { drift, deviation } = stretches[0];
+    const stock = halfDiscount * side * spot * exp(drift);
+    const cash = halfDiscount * side * strike;
+    const meanShock = exp(0.5 * deviation * deviation);
     for (let path = 0; path < count; path++) {
-      const growth = exp(drift + deviation * normals[path]);
-      const gain = side * (spot * growth - strike);
-      prices[path] = halfDiscount * (gain + Math.abs(gain));
-      control[path] = growth - meanGrowth;
+      const shock = exp(deviation * normals[path]);
+      const halfGain = stock * shock - cash;
+      prices[path] = halfGain + Math.abs(halfGain);
+      control[path] = shock - meanShock;
     }
   };
 

@@ -2,17 +2,11 @@ import { CALL, type Contract, payoff, type Vanilla } from "../../contract";
 import { europeanPrice } from "../../european/black";
 import { europeanGreeks } from "../../european/greeks";
 import { type Accuracy, type Detail, exercisedNow, type Valuation } from "../valuation";
-import { type Boundary, BoundarySolver, depthAt, type UnitPut } from "./boundary";
+import { type Boundary, depthAt, type UnitPut } from "./boundary";
 import { type Premium, premiumAbove } from "./premium";
-import { type Resolution, Rule } from "./rule";
+import { RESOLUTIONS, ruleAt } from "./rule";
+import { solveBoundary } from "./solve";
 
-/** From coarse to fine. Each accuracy starts at one of them, and a hard contract moves further along. */
-const RESOLUTIONS: readonly Resolution[] = [
-  { nodes: 7, points: 6, pricingPoints: 14, lastStep: 1e-2 },
-  { nodes: 12, points: 11, pricingPoints: 20, lastStep: 1e-3 },
-  { nodes: 18, points: 20, pricingPoints: 32, lastStep: 1e-4 },
-  { nodes: 28, points: 40, pricingPoints: 96, lastStep: 1e-5 },
-];
 const FIRST_LEVEL: Record<Accuracy, number> = { fast: 0, standard: 1, precise: 2 };
 
 /** Past this much drift per deviation the integrands are too sharp for the finest resolution. */
@@ -38,21 +32,23 @@ function levelFor({ rate, dividendYield, deviation }: UnitPut, accuracy: Accurac
 
 export const suitsIntegral = (option: Vanilla): boolean => levelFor(unitPut(option), "standard") !== undefined;
 
-const solvers: BoundarySolver[] = [];
-
 // A boundary does not depend on the spot and scales with the strike, so a ladder or a scenario table solves few of them.
 const REMEMBERED = 1024;
 const remembered = new Array<Boundary | undefined>(REMEMBERED).fill(undefined);
 
-function boundaryAt(put: UnitPut, level: number): Boundary | undefined {
+function boundaryOf(option: Vanilla, accuracy: Accuracy): Boundary | undefined {
+  const put = unitPut(option);
+  const level = levelFor(put, accuracy);
+  if (level === undefined) return undefined;
   const { rate, dividendYield, deviation } = put;
   const slot = (rate * 7_654_321.7 + dividendYield * 1_234_567.3 + deviation * 98_765_431.9 + level) & (REMEMBERED - 1);
   const known = remembered[slot];
   const isSame =
     known?.put.rate === rate && known.put.dividendYield === dividendYield && known.put.deviation === deviation;
   if (isSame && known.rule.resolution === RESOLUTIONS[level]) return known;
-  solvers[level] ??= new BoundarySolver(new Rule(RESOLUTIONS[level]));
-  return (remembered[slot] = solvers[level].solve(put));
+  // The coarsest boundary costs a sixth of a standard one, and as a first guess it saves two steps of three.
+  const rough = level > 0 ? solveBoundary(put, ruleAt(0)) : undefined;
+  return (remembered[slot] = solveBoundary(put, ruleAt(level), rough));
 }
 
 /** The log of the unit put's spot over its critical spot today. At 0 or less, exercising is best. */
@@ -62,22 +58,23 @@ const heightOver = (boundary: Boundary, { side, spot, strike }: Vanilla): number
 /** The cash amount that the unit put is a share of. */
 const notional = (option: Vanilla): number => (option.side === CALL ? option.spot : option.strike);
 
-function priceAt(option: Vanilla, level: number): number {
-  const boundary = boundaryAt(unitPut(option), level);
-  if (!boundary) return NaN;
+function priceOn(boundary: Boundary, option: Vanilla): number {
   const height = heightOver(boundary, option);
   if (height <= 0) return payoff(option.side, option.spot, option.strike);
   return europeanPrice(option) + notional(option) * premiumAbove(boundary, height).value;
 }
 
-const VOL_BUMP = 5e-4;
+const VOL_BUMP = 2e-4;
 const RATE_BUMP = 2e-5;
 
-/** Vega and rho by bumping, with the boundary solved again each time and always at one resolution. */
-function bumpedGreeks(option: Vanilla, level: number): { vega: number; rho: number } {
+/** Vega and rho by bumping. Each bumped boundary is one Newton step from the first, so their errors cancel. */
+function bumpedGreeks(option: Vanilla, boundary: Boundary): { vega: number; rho: number } {
   const { side, spot, strike, years, rate, dividendYield, vol } = option;
-  const bumped = (newVol: number, newRate: number): number =>
-    priceAt({ side, spot, strike, years, rate: newRate, dividendYield, vol: newVol }, level);
+  const bumped = (newVol: number, newRate: number): number => {
+    const moved = { side, spot, strike, years, rate: newRate, dividendYield, vol: newVol };
+    const movedBoundary = solveBoundary(unitPut(moved), boundary.rule, boundary);
+    return movedBoundary ? priceOn(movedBoundary, moved) : NaN;
+  };
   // A put's rate must stay above 0, where it has this boundary.
   const lowRate = side === CALL ? rate - RATE_BUMP : Math.max(rate - RATE_BUMP, rate / 2);
   return {
@@ -102,10 +99,8 @@ function spotGreeks(option: Vanilla, price: number, premium: Premium): { delta: 
 
 /** An American option with no cash dividends by the integral method, or `undefined` where that is not to be trusted. */
 export function integralValuation(option: Contract, accuracy: Accuracy, detail: Detail): Valuation | undefined {
-  const put = unitPut(option);
-  const level = levelFor(put, accuracy);
-  const boundary = level === undefined ? undefined : boundaryAt(put, level);
-  if (level === undefined || !boundary) return undefined;
+  const boundary = boundaryOf(option, accuracy);
+  if (!boundary) return undefined;
   const height = heightOver(boundary, option);
   if (height <= 0) return exercisedNow(option);
   const premium = premiumAbove(boundary, height);
@@ -114,15 +109,13 @@ export function integralValuation(option: Contract, accuracy: Accuracy, detail: 
   if (detail === "price") return { price, exercise: false };
   const valuation = { price, exercise: false, ...spotGreeks(option, held, premium) };
   if (detail === "spot-greeks") return valuation;
-  const bumped = bumpedGreeks(option, Math.max(level, FIRST_LEVEL.standard));
+  const bumped = bumpedGreeks(option, boundary);
   return Number.isNaN(bumped.vega + bumped.rho) ? undefined : { ...valuation, ...bumped };
 }
 
 /** The critical spot as a function of the years left, or `undefined` where the method is not to be trusted. */
 export function integralBoundary(option: Vanilla, accuracy: Accuracy): ((yearsLeft: number) => number) | undefined {
-  const put = unitPut(option);
-  const level = levelFor(put, accuracy);
-  const boundary = level === undefined ? undefined : boundaryAt(put, level);
+  const boundary = boundaryOf(option, accuracy);
   if (!boundary) return undefined;
   return (yearsLeft) => {
     const depth = yearsLeft > 0 ? depthAt(boundary, Math.sqrt(yearsLeft / option.years)) : 0;

@@ -12,6 +12,14 @@ export interface Resolution {
   readonly lastStep: number;
 }
 
+/** From coarse to fine. Each accuracy starts at one of them, and a hard contract moves further along. */
+export const RESOLUTIONS: readonly Resolution[] = [
+  { nodes: 6, points: 6, pricingPoints: 14, lastStep: 1e-2 },
+  { nodes: 12, points: 10, pricingPoints: 20, lastStep: 3e-3 },
+  { nodes: 18, points: 20, pricingPoints: 32, lastStep: 1e-4 },
+  { nodes: 28, points: 40, pricingPoints: 96, lastStep: 1e-5 },
+];
+
 /**
  * Everything about a resolution that no option changes, in units of the option's life. An integral over the wait s up
  * to τ takes s = τ·v²(2 - v²), which makes both √s and √(τ - s) smooth in v.
@@ -62,3 +70,8 @@ export class Rule {
     }
   }
 }
+
+const rules: Rule[] = [];
+
+/** The rule for a place in `RESOLUTIONS`, worked out on first use. */
+export const ruleAt = (level: number): Rule => (rules[level] ??= new Rule(RESOLUTIONS[level]));
