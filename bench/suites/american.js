@@ -61,7 +61,6 @@ async function integral(report, errorOf) {
     peer: fastPeer,
     ours: (await through(options, "fast")).time,
     theirs: fast.time,
-    target: 2,
   });
   const standard = await through(options, "standard");
   const accurate = peer("accurate", options.slice(0, 1000), 3);

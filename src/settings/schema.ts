@@ -111,6 +111,11 @@ export const SETTINGS = {
     "Control variate",
     flag("Correct the estimate with a quantity whose mean is known.", true),
   ),
+  timeSteps: advanced(
+    "Monte Carlo",
+    "Steps a path",
+    count("Steps along a simulated path, where the payoff or the model needs them.", 100, 1, MOST_STEPS),
+  ),
 } satisfies Record<string, Setting>;
 
 export type Settings = ValuesOf<typeof SETTINGS>;
