@@ -1,13 +1,13 @@
-import { autoCost, autoValuation } from "../../engine/american/auto";
 import { mayExerciseEarly } from "../../engine/american/grid-valuation";
 import { integralValuation } from "../../engine/american/integral";
 import { europeanValuation, limitValuation } from "../../engine/american/limits";
 import { boundaryCount } from "../../engine/american/region";
-import type { Accuracy, Detail, Valuation } from "../../engine/american/valuation";
+import type { Detail, Valuation } from "../../engine/american/valuation";
 import type { Contract, Exercise } from "../../engine/contract";
 import { badInput, noAnswer } from "../../engine/refusal";
 import type { Settings } from "../../settings/schema";
 import { task, type Work } from "../core/work";
+import { accurateCost, automatic } from "./automatic";
 import { gridSettingsOf } from "./options";
 import { onGrid } from "./psor";
 
@@ -20,17 +20,6 @@ export interface Request {
 
 /** One way to value early exercise. It refuses a contract that it cannot handle, and names a method that can. */
 export type Method = (request: Request, settings: Settings) => Work<Valuation>;
-
-type AccurateRequest = Request & { readonly accuracy: Accuracy };
-
-const accurateCost = ({ contract, exercise, accuracy, detail }: AccurateRequest): number =>
-  autoCost(contract, exercise, accuracy) * (detail === "all-greeks" ? 5 : 1);
-
-const automatic = task({
-  name: "american",
-  cost: accurateCost,
-  run: ({ contract, exercise, accuracy, detail }) => autoValuation(contract, exercise, accuracy, detail),
-});
 
 const integral = task({
   name: "american integral",

@@ -1,4 +1,4 @@
-import type { Job, Task } from "../../batch/task";
+import type { Job } from "../../batch/task";
 import type { Cell, CellError, Range, Table } from "../../cells/cell";
 import { badInput } from "../../engine/refusal";
 import type { Fields } from "../../settings/fields";
@@ -7,6 +7,7 @@ import type { Argument, InputsOf } from "./argument";
 import { Broadcast } from "./broadcast";
 import { errorCell } from "./errors";
 import { checkCellCount, type Column, type Description, type Formula } from "./formula";
+import { TaskList } from "./ladder";
 import { type Options, OPTIONS_PARAMETER, optionsReader } from "./options";
 import { NOTE_COLUMN, type Outputs, type ShowOptions, showOptions, shownCells } from "./show";
 import { checkCost, Work } from "./work";
@@ -66,7 +67,7 @@ export function rowFormula<
       place(index, shownCells(outputs, show, columns, units));
 
     const waiting: { readonly index: number; readonly work: Work<Outputs<Name>> }[] = [];
-    const tasks: Task[] = [];
+    const list = new TaskList();
     let cost = 0;
     for (let index = 0; index < broadcast.rows * width; index++) {
       if (index % OPTIONS_PER_STEP === OPTIONS_PER_STEP - 1) yield;
@@ -77,7 +78,7 @@ export function rowFormula<
           // Filling the place now keeps the table a dense array.
           place(index, UNFINISHED);
           waiting.push({ index, work: outputs });
-          for (const task of outputs.tasks) tasks.push(task);
+          for (const task of outputs.tasks) list.add(task);
           cost += outputs.cost;
         } else if (outputs) placeOutputs(index, outputs);
         else
@@ -91,7 +92,7 @@ export function rowFormula<
       checkCost(cost);
     }
 
-    const outputs = tasks.length > 0 ? yield tasks : [];
+    const outputs = list.tasks.length > 0 ? list.unmerged(yield list.tasks) : [];
     for (let position = 0, end = 0; position < waiting.length; position++) {
       if (position % OPTIONS_PER_STEP === OPTIONS_PER_STEP - 1) yield;
       const { index, work } = waiting[position];

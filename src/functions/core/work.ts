@@ -2,6 +2,7 @@ import { Fault, isFault, type Job, type Task } from "../../batch/task";
 import { type CellError, isCellError } from "../../cells/cell";
 import { badInput, Refusal } from "../../engine/refusal";
 import { errorCell, PassedError } from "./errors";
+import { type Ladder, type LadderInput, ladderName, LADDERS } from "./ladder";
 
 /** Microseconds of one core that a formula may ask for. */
 const MOST_COST = 120e6;
@@ -61,6 +62,7 @@ export interface TaskDeclaration<Input, Output> {
   run(input: Input): Output | Promise<Output>;
   /** False where the input or output is too large to be worth remembering. */
   readonly isCached?: boolean;
+  readonly ladder?: Ladder<Input>;
 }
 
 const runners = new Map<string, (input: never) => unknown>();
@@ -71,6 +73,16 @@ function checkedOutput([output]: unknown[]): unknown {
   return output;
 }
 
+function declareLadder(name: string, ladder: Ladder<unknown>): void {
+  LADDERS.set(name, ladder);
+  runners.set(ladderName(name), ({ first, rungs }: LadderInput) => {
+    const outputs: unknown[] = [];
+    for (let at = 0; at < rungs.length; at += 2)
+      outputs.push(runTask(name, ladder.onRung(first, rungs[at], rungs[at + 1])));
+    return outputs.find(isFault) ?? outputs;
+  });
+}
+
 /**
  * Declares a computation for the workers. Its input is its cache key, so it holds the settings that the result depends
  * on and no others, as plain data with finite numbers.
@@ -79,6 +91,7 @@ export function task<Input, Output>(declared: TaskDeclaration<Input, Output>): (
   const { name, isCached = true } = declared;
   if (runners.has(name)) throw new Error(`Two tasks are named ${name}.`);
   runners.set(name, declared.run);
+  if (declared.ladder) declareLadder(name, declared.ladder as Ladder<unknown>);
   return (input) => new Work([{ name, input, cost: declared.cost(input), isCached }], checkedOutput) as Work<Output>;
 }
 
