@@ -10,7 +10,12 @@ export const node = {
   context: path("."),
   stats: "errors-warnings",
   target: "node20",
-  entry: { index: "./src/index.ts", worker: "./src/node/worker.ts", cli: "./src/cli/main.ts" },
+  // A layer each, or modules that two entries share would stay apart and call each other through getters, at half the speed.
+  entry: {
+    index: { import: "./src/index.ts", layer: "index" },
+    worker: { import: "./src/node/worker.ts", layer: "worker" },
+    cli: { import: "./src/cli/main.ts", layer: "cli" },
+  },
   resolve: { extensions: [".ts", ".js"] },
   experiments: { outputModule: true },
   output: { path: path("dist/node"), filename: "[name].js", module: true, library: { type: "module" }, clean: true },
