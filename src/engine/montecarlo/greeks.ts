@@ -1,5 +1,6 @@
 import { aged, yearsToFirstDate } from "../bumps";
 import type { Contract } from "../contract";
+import type { Bump } from "../differences";
 import { escrowSlopes, lessEscrow } from "../dividends";
 import { exp } from "../math/exp";
 import { vectors } from "../math/tridiagonal";
@@ -10,14 +11,6 @@ export type Estimator = "bump" | "pathwise" | "likelihood";
 
 /** The order of the outputs of a simulation with Greeks. */
 export const SIMULATED_GREEKS = ["price", "delta", "gamma", "vega", "theta", "rho"] as const;
-
-/** A move of the market, or of the clock: `years` is time that passes. */
-export interface Bump {
-  readonly spot?: number;
-  readonly vol?: number;
-  readonly years?: number;
-  readonly rate?: number;
-}
 
 /** Greeks of any simulation by central differences on common random numbers. Each bumped one must use the same normals. */
 export function withBumpedGreeks(build: (bump: Bump) => Simulation, steps: Required<Bump>): Simulation {
