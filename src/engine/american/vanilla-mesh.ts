@@ -1,5 +1,5 @@
 import { CALL, type Contract, type Exercise } from "../contract";
-import { hasSpotDrops, lessEscrow } from "../dividends";
+import { lessEscrow } from "../dividends";
 import type { MeshShape } from "../grid/mesh";
 import type { GridSettings } from "../grid/problem";
 import { boundaryCount, perpetualPutPower, putRates } from "./region";
@@ -50,15 +50,14 @@ export function vanillaMesh(
   let packing = PACKING * deviation;
 
   if (dividends.length > 0) {
-    // Each dividend moves the kink, and a spot that has dropped must still find nodes under it.
-    const paid = dividends.reduce((sum, dividend) => sum + dividend.amount, 0) / anchor;
-    const shift = Math.log1p(paid * Math.exp(Math.abs(carry) * years));
+    // Each dividend moves the kink. A spot that has dropped must still find nodes under it, and if the dividends can
+    // take it to 0, they reach well under one dividend.
+    const paid = (Math.exp(Math.abs(carry) * years) * dividends.reduce((sum, { amount }) => sum + amount, 0)) / anchor;
+    const shift = Math.log1p(paid);
     const lowest = Math.exp(-below);
     packing = Math.max(packing, shift / 2);
     above += shift;
-    below = -Math.log(
-      hasSpotDrops(contract) ? Math.max(lowest - paid / 4, lowest / 4) : Math.max(lowest - paid, lowest / 16),
-    );
+    below = -Math.log(Math.max(lowest - paid, Math.min(lowest, paid / dividends.length) / 8));
   } else if (exercise === "american" && boundaryCount(contract) === 1 && putRates(contract).rate > 0) {
     // The perpetual option bounds this one: past its boundary exercise is certain, and its value dies away on the other side.
     const power = perpetualPutPower(putRates(contract).rate, putRates(contract).dividendYield, vol);

@@ -3,7 +3,7 @@ import { hasEscrow, hasSpotDrops, presentValue } from "../dividends";
 import { takeGreater } from "../grid/kinks";
 import { buildMesh } from "../grid/mesh";
 import type { EarlyExercise, GridEvent, GridProblem, GridSettings, Layer } from "../grid/problem";
-import { cubicAt } from "../math/interpolation";
+import { cubicAt, intervalOf } from "../math/interpolation";
 import { boundaryCount } from "./region";
 import { strikeAtExpiry, type VanillaMesh } from "./vanilla-mesh";
 
@@ -46,14 +46,18 @@ function valueAtZero(contract: Contract, exercise: Exercise, yearsLeft: number):
 
 function dropSpot({ spots, values }: Layer, amount: number, atZero: number): void {
   const after = values.slice();
+  const slopeAtZero = (after[0] - atZero) / spots[0];
   for (let node = 0, interval = 0; node < spots.length; node++) {
     const dropped = Math.max(spots[node] - amount, 0);
     while (spots[interval + 1] <= dropped && interval < spots.length - 2) interval++;
-    values[node] =
-      dropped < spots[0]
-        ? atZero + ((after[0] - atZero) * dropped) / spots[0]
-        : cubicAt(spots, after, dropped, interval);
+    values[node] = dropped < spots[0] ? atZero + slopeAtZero * dropped : cubicAt(spots, after, dropped, interval);
   }
+  // The spot cannot drop below 0, which leaves a kink where it equals the dividend. Its cell gets its average.
+  const left = intervalOf(spots, amount);
+  if (left === 0 || left >= spots.length - 2) return;
+  const width = spots[left + 1] - spots[left];
+  const crossing = (amount - spots[left]) / width;
+  values[crossing < 0.5 ? left : left + 1] += 0.5 * slopeAtZero * width * (crossing - 0.5) ** 2;
 }
 
 /** Sees the values of holding on, on a date when the option may be exercised against that strike. */
