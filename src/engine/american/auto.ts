@@ -39,11 +39,20 @@ export function autoGrid(contract: Contract, accuracy: Accuracy): GridSettings {
  * A grid's exercise boundary snaps to a node. Within a few nodes of it that costs up to gamma · spacing² / 8, which two
  * grids can share, so their agreement does not show it. Elsewhere this is 0.
  */
-function snappingError(contract: Contract, exercise: Exercise, settings: GridSettings, { exercise: isExercised }: Valuation): number {
+function snappingError(
+  contract: Contract,
+  exercise: Exercise,
+  settings: GridSettings,
+  { exercise: isExercised }: Valuation,
+): number {
   const { side, spot, strike, years, rate, dividendYield, vol } = contract;
   const flow = side * (dividendYield * spot - rate * strike);
   if (exercise !== "american" || flow <= 0 || payoff(side, spot, strike) === 0) return 0;
-  const spacing = spacingAt(vanillaMesh(contract, exercise, settings), settings.nodes * settings.refinement, Math.abs(Math.log(spot / strike)));
+  const spacing = spacingAt(
+    vanillaMesh(contract, exercise, settings),
+    settings.nodes * settings.refinement,
+    Math.abs(Math.log(spot / strike)),
+  );
   const neighbour = { ...contract, spot: spot * Math.exp((isExercised ? -side : side) * 6 * spacing) };
   const isNear = gridValuation(neighbour, exercise, settings, "price").exercise !== isExercised;
   // Gamma in log spot is 2 · flow / vol² at the boundary, and no error outgrows the whole premium.
@@ -69,7 +78,9 @@ function extrapolatedGrid(contract: Contract, exercise: Exercise, accuracy: Accu
     }
     coarse = fine;
   }
-  throw noAnswer("The grid did not converge for this contract. Check the rate, yield, vol and years, or lower the accuracy.");
+  throw noAnswer(
+    "The grid did not converge for this contract. Check the rate, yield, vol and years, or lower the accuracy.",
+  );
 }
 
 export const takesIntegral = (contract: Contract, exercise: Exercise): boolean =>

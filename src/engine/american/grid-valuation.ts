@@ -59,9 +59,19 @@ export const mayExerciseEarly = (contract: Contract, exercise: Exercise): boolea
   exercise !== 1 &&
   (boundaryCount(contract) > 0 || (contract.side === CALL && contract.dividends.length > 0));
 
-const VOL_BUMP = 0.005;
-const RATE_BUMP = 2e-4;
 const ROUNDING = 1e-13;
+
+/**
+ * An exercise boundary snaps to a node, so a small bump would see it stand still. These move it by about a node each
+ * way, which averages the snapping out, and they shrink with the mesh.
+ */
+function bumpSizes(contract: Contract, exercise: Exercise, settings: GridSettings): { vol: number; rate: number } {
+  const share = exercise === "american" ? Math.min(0.03, 7 / (settings.nodes * settings.refinement)) : 0.003;
+  return {
+    vol: share * contract.vol,
+    rate: Math.min(1, 10 * contract.vol) * Math.max(2e-4, 1.5 * share * Math.abs(contract.rate)),
+  };
+}
 
 /** An option's value straight from one grid. Its deviation σ√T is above `LEAST_DEVIATION`. */
 export function gridValuation(
@@ -84,7 +94,7 @@ export function gridValuation(
   const price = Math.max(strike * value, exercise === "american" ? payoff(side, contract.spot, strike) : 0);
   if (detail === "price") return { price, exercise: false, iterations };
 
-  const { delta, gamma, theta } = solved.greeksAt(spot);
+  const { delta, gamma, theta } = solution(unit, exercise, mesh, exactly(settings)).greeksAt(spot);
   const decay = strike * (theta + delta * escrowSlopes(unit).perYear);
   // Signs that theory fixes are kept against rounding. A European grid is left raw, so that its oscillations can be studied.
   const isConvex = exercise !== "european" && (side === CALL || !hasSpotDrops(contract));
@@ -101,8 +111,9 @@ export function gridValuation(
       strike * Math.max(intrinsic, solution(moved, exercise, mesh, exactly(settings)).valueAt(lessEscrow(moved).spot))
     );
   };
-  const vega = centralSlope((shift) => bumped({ vol: vol + shift }), VOL_BUMP * vol);
-  const rho = centralSlope((shift) => bumped({ rate: rate + shift }), RATE_BUMP * Math.min(1, 10 * vol));
+  const bumps = bumpSizes(contract, exercise, settings);
+  const vega = centralSlope((shift) => bumped({ vol: vol + shift }), bumps.vol);
+  const rho = centralSlope((shift) => bumped({ rate: rate + shift }), bumps.rate);
   return { price, exercise: false, iterations, ...spotGreeks, vega: isConvex ? Math.max(0, vega) : vega, rho };
 }
 
