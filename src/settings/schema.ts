@@ -1,5 +1,6 @@
 import { quoted } from "../cells/cell";
 import { matchName, nearestName } from "../cells/names";
+import { MOST_STEPS, SCHEME_NAMES, SOLVER_NAMES } from "../engine/grid/problem";
 import { badInput } from "../engine/refusal";
 import { choice, count, defaultsOf, type Field, flag, number, orAuto, type ValuesOf } from "./fields";
 
@@ -26,7 +27,7 @@ const advanced = <Value>(group: SettingGroup, label: string, field: Field<Value>
 });
 
 export const MOST_NODES = 20_000;
-export const MOST_STEPS = 20_000;
+export { MOST_STEPS };
 export const MOST_PATHS = 1e9;
 
 export const SETTINGS = {
@@ -51,7 +52,7 @@ export const SETTINGS = {
     "Omega",
     orAuto(
       number(
-        "PSOR's relaxation. It changes the speed, not the answer.",
+        "The relaxation of PSOR and of solver=syh. It changes the speed, not the answer.",
         1.5,
         "a number above 0 and below 2",
         (value) => value > 0 && value < 2,
@@ -93,12 +94,31 @@ export const SETTINGS = {
   stepping: advanced(
     "Grid",
     "Stepping",
-    choice("Short steps near expiry, or steps of one length.", ["quadratic", "uniform"]),
+    choice("Short steps near expiry, steps of one length, or steps that follow how fast the values change.", [
+      "quadratic",
+      "uniform",
+      "adaptive",
+    ]),
+  ),
+  scheme: advanced(
+    "Grid",
+    "Scheme",
+    choice("How method=grid steps through time. Front-fixing is implicit unless this is explicit.", SCHEME_NAMES),
+  ),
+  solver: advanced(
+    "Grid",
+    "Solver",
+    orAuto(choice("How method=grid applies early exercise. auto is the fastest that is exact.", SOLVER_NAMES)),
   ),
   accuracy: everyday("American", "Accuracy", {
     ...choice("AMER.PRICE's target on a strike of 100: 0.001, 0.0001 or 0.00001.", ["fast", "standard", "precise"]),
     default: "standard" as const,
   }),
+  depth: advanced(
+    "American",
+    "Lattice depth",
+    count("Time steps of a lattice: method=crr, trinomial or ckl.", 1000, 1, MOST_STEPS),
+  ),
   paths: everyday(
     "Monte Carlo",
     "Paths",

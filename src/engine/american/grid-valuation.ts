@@ -5,6 +5,7 @@ import { escrowSlopes, hasSpotDrops, lessEscrow } from "../dividends";
 import type { GridSettings } from "../grid/problem";
 import { greeksReader, type SpotGreeks, valueAt } from "../grid/readout";
 import { solveGrid, stepsFor } from "../grid/solve";
+import { startsFromGuess } from "../grid/solvers";
 import { boundaryCount } from "./region";
 import { type Detail, exercisedNow, type Valuation } from "./valuation";
 import { type VanillaMesh, vanillaMesh } from "./vanilla-mesh";
@@ -117,8 +118,19 @@ export function gridValuation(
   return { price, exercise: false, iterations, ...spotGreeks, vega: isConvex ? Math.max(0, vega) : vega, rho };
 }
 
-/** The same grid with the direct solver, for differences that an iteration's tolerance would swamp. */
-export const exactly = (settings: GridSettings): GridSettings => ({ ...settings, solver: "auto" });
+/** The same grid with no iteration, for differences that a tolerance would swamp. Projection's answer is its own. */
+export const exactly = (settings: GridSettings): GridSettings =>
+  settings.solver === "projection" ? settings : { ...settings, solver: "auto" };
+
+/** Estimated microseconds that the solver spends on a node in one step. */
+function solverCost({ solver, omega, iterations }: GridSettings, stiffness: number): number {
+  if (solver === "penalty") return 0.02 * (3 + Math.sqrt(stiffness) / 5);
+  if (!startsFromGuess(solver)) return 0.004;
+  // At the best omega the sweeps grow like the root of the step's stiffness, and away from it like the stiffness.
+  const best = 3 + 1.6 * Math.sqrt(stiffness);
+  const sweeps = omega === "auto" ? best : Math.max(best, (1.5 * stiffness * (2 - omega)) / omega, 6 / (2 - omega));
+  return (solver === "psor" ? 0.002 : 0.015) * Math.min(sweeps, iterations === "auto" ? Infinity : iterations);
+}
 
 /** Estimated microseconds for one solve. */
 export function gridCost(contract: Contract, exercise: Exercise, settings: GridSettings): number {
@@ -126,11 +138,7 @@ export function gridCost(contract: Contract, exercise: Exercise, settings: GridS
   const stepsEach = stepsFor(settings, 1 / stretches);
   const steps = stretches * (stepsEach + Math.min(settings.rannacher, stepsEach));
   const nodes = settings.nodes * settings.refinement;
-  if (exercise !== "american" || settings.solver === "auto") return 20 + 0.012 * nodes * steps;
-  // At its best omega PSOR's sweeps grow like the root of the step's stiffness, and away from it like the stiffness.
-  const stiffness = nodes ** 2 / (40 * stepsEach * stretches);
-  const { omega, iterations } = settings;
-  const best = 3 + 1.6 * Math.sqrt(stiffness);
-  const sweeps = omega === "auto" ? best : Math.max(best, (1.5 * stiffness * (2 - omega)) / omega, 6 / (2 - omega));
-  return 20 + nodes * steps * (0.008 + 0.002 * Math.min(sweeps, iterations === "auto" ? Infinity : iterations));
+  const solving = exercise === "american" ? solverCost(settings, nodes ** 2 / (40 * stepsEach * stretches)) : 0.004;
+  const assembling = settings.scheme === "van-leer" ? 0.05 : 0.008;
+  return 20 + nodes * steps * (assembling + solving) * (settings.stepping === "adaptive" ? 3 : 1);
 }

@@ -2,6 +2,7 @@ import { CALL, type Contract, type Exercise } from "../contract";
 import { lessEscrow } from "../dividends";
 import type { MeshShape } from "../grid/mesh";
 import type { GridSettings } from "../grid/problem";
+import { convectionOf } from "../grid/schemes";
 import { boundaryCount, perpetualPutPower, putRates } from "./region";
 
 /** A mesh's shape and its drift. Bumped contracts are solved on the same one, so that its error cancels. */
@@ -29,7 +30,7 @@ const NARROWEST_PACKING = 1e-7;
 export function vanillaMesh(
   contract: Contract,
   exercise: Exercise,
-  settings: Pick<GridSettings, "width" | "spacing">,
+  settings: Pick<GridSettings, "width" | "spacing" | "scheme" | "upwind">,
 ): VanillaMesh {
   const { side, years, vol, dividends } = contract;
   const carry = contract.rate - contract.dividendYield;
@@ -39,7 +40,8 @@ export function vanillaMesh(
   // Nodes follow the forward, so that drift cannot carry the kink out of the packed part. The exception is a kink that
   // drifts into the exercise region, where the boundary pins it.
   const isPinned = exercise === "american" && side * carry < 0;
-  const drift = isConcentrated && !isPinned ? carry : 0;
+  // A scheme that is chosen for its treatment of drift would have none to treat on a mesh that moved.
+  const drift = isConcentrated && !isPinned && convectionOf(settings) === "upwind" ? carry : 0;
 
   const spotPlace = Math.log(lessEscrow(contract).spot / anchor) + drift * years;
   const spotReach = deviation * Math.max(0, Math.ceil(Math.abs(spotPlace) / deviation - 1));
@@ -47,7 +49,9 @@ export function vanillaMesh(
   const reach = settings.width * deviation;
   let below = reach + (spotPlace < 0 ? spotReach : 0) + Math.max(0, isPinned ? leftDrift : Math.abs(leftDrift));
   let above = reach + (spotPlace > 0 ? spotReach : 0) + Math.max(0, isPinned ? -leftDrift : Math.abs(leftDrift));
-  let packing = PACKING * deviation;
+  // On a mesh at rest the kink travels, and the packed part must cover its path.
+  const travel = isPinned ? 0 : Math.abs(leftDrift);
+  let packing = Math.max(PACKING * deviation, travel);
 
   if (dividends.length > 0) {
     // Each dividend moves the kink. A spot that has dropped must still find nodes under it, and if the dividends can
@@ -65,7 +69,7 @@ export function vanillaMesh(
     const outOfTheMoney = (settings.width * settings.width) / power + (side * spotPlace < 0 ? spotReach : 0);
     below = Math.min(below, side === CALL ? outOfTheMoney : inTheMoney);
     above = Math.min(above, side === CALL ? inTheMoney : outOfTheMoney);
-    packing = PACKING / Math.hypot(1 / deviation, power / 2);
+    packing = Math.max(PACKING / Math.hypot(1 / deviation, power / 2), travel);
   }
   const atLeast = (distance: number): number => Math.max(distance, NARROWEST_PACKING);
   return {

@@ -26,11 +26,15 @@ function earlyExercise(contract: Contract): EarlyExercise {
     (contract.dividends.length > 0 && Math.min(contract.rate, contract.dividendYield) < 0);
   return {
     region: mayLeaveEdge ? "between" : edge,
+    isSteady: !hasEscrow(contract),
     fillFloor({ spots, yearsLeft }, floor) {
       const strike = strikeAt(contract, yearsLeft);
-      for (let node = 0; node < spots.length; node++) {
+      floor.fill(0);
+      // From the edge that is in the money, as far as the strike.
+      for (let node = side === CALL ? spots.length - 1 : 0; node >= 0 && node < spots.length; node -= side) {
         const gain = side * (spots[node] - strike);
-        floor[node] = gain > 0 ? gain : 0;
+        if (gain <= 0) break;
+        floor[node] = gain;
       }
     },
   };

@@ -21,6 +21,8 @@ export type ExerciseRegion = "low" | "high" | "between";
 /** The right to exercise at any time. */
 export interface EarlyExercise {
   readonly region: ExerciseRegion;
+  /** Set where exercise pays the same at a spot whatever the date, so that a mesh at rest needs its floor only once. */
+  readonly isSteady?: boolean;
   /** Writes what exercising pays at each node. */
   fillFloor(layer: Layer, floor: Float64Array): void;
 }
@@ -48,6 +50,22 @@ export interface GridProblem {
   upperEdge?(yearsLeft: number): number;
 }
 
+/** The most time steps that users may set. */
+export const MOST_STEPS = 20_000;
+
+export const SCHEME_NAMES = [
+  "crank-nicolson",
+  "implicit",
+  "explicit",
+  "fitted-implicit",
+  "fitted-crank-nicolson",
+  "van-leer",
+] as const;
+export type SchemeName = (typeof SCHEME_NAMES)[number];
+
+export const SOLVER_NAMES = ["psor", "brennan-schwartz", "penalty", "projection", "syh", "gsyh", "modulus"] as const;
+export type SolverName = (typeof SOLVER_NAMES)[number];
+
 /** How finely, and by which parts, a problem is solved. */
 export interface GridSettings {
   readonly nodes: number;
@@ -58,8 +76,12 @@ export interface GridSettings {
   readonly iterations: number | "auto";
   readonly width: number;
   readonly spacing: "concentrated" | "uniform";
-  readonly stepping: "quadratic" | "uniform";
-  readonly solver: "auto" | "psor";
+  readonly stepping: "quadratic" | "uniform" | "adaptive";
+  readonly solver: "auto" | SolverName;
+  /** Crank-Nicolson unless given. */
+  readonly scheme?: SchemeName;
+  /** False keeps central differences even where they lose positivity, so that their oscillations can be studied. */
+  readonly upwind?: boolean;
   /** Divides every interval in spot and in time into this many. */
   readonly refinement: number;
 }

@@ -1,5 +1,7 @@
 import type { GridProblem, GridSettings } from "./problem";
+import { schemeOf } from "./schemes";
 import { Stepper } from "./stepper";
+import { checkExplicitSteps, clockFor } from "./time-steps";
 
 /** The steps for a stretch between events. Its error starts afresh at each event, so a short one gets more than its share. */
 export const stepsFor = (settings: GridSettings, share: number): number =>
@@ -8,22 +10,20 @@ export const stepsFor = (settings: GridSettings, share: number): number =>
 function crossStretch(
   stepper: Stepper,
   end: number,
-  steps: number,
+  nextTime: (step: number) => number,
   settings: GridSettings,
   afterStep?: (stepper: Stepper) => void,
 ): void {
-  const start = stepper.yearsLeft;
+  const { implicitness } = schemeOf(settings);
   stepper.restart();
-  for (let step = 1; step <= steps; step++) {
-    // The boundary leaves the strike like √τ, so steps equal in √τ keep the scheme second order.
-    const share = settings.stepping === "uniform" ? step / steps : (step / steps) ** 2;
-    const yearsLeft = step === steps ? end : start + (end - start) * share;
+  for (let step = 1; stepper.yearsLeft < end; step++) {
+    const yearsLeft = nextTime(step);
     if (!(yearsLeft > stepper.yearsLeft)) continue;
-    if (step <= settings.rannacher) {
+    if (implicitness === 0.5 && step <= settings.rannacher) {
       stepper.step((stepper.yearsLeft + yearsLeft) / 2, 1);
       stepper.step(yearsLeft, 1);
     } else {
-      stepper.step(yearsLeft, 0.5);
+      stepper.step(yearsLeft, implicitness);
     }
     afterStep?.(stepper);
   }
@@ -36,9 +36,12 @@ export function solveGrid(
   afterStep?: (stepper: Stepper) => void,
 ): Stepper {
   const stepper = new Stepper(problem, settings);
+  if (settings.scheme === "explicit") checkExplicitSteps(problem, settings, stepper.longestExplicitStep());
   const advanceTo = (end: number): void => {
     const share = (end - stepper.yearsLeft) / problem.years;
-    if (share > 0) crossStretch(stepper, end, stepsFor(settings, share), settings, afterStep);
+    if (!(share > 0)) return;
+    const clock = clockFor(stepper, { end, steps: stepsFor(settings, share), scale: problem.scale }, settings);
+    crossStretch(stepper, end, clock, settings, afterStep);
   };
   for (const event of problem.events) {
     advanceTo(event.yearsLeft);

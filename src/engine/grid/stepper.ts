@@ -1,10 +1,18 @@
 import { exp } from "../math/exp";
-import { emptyTridiagonal, solveTridiagonal, type Tridiagonal, vectors } from "../math/tridiagonal";
+import { vectors } from "../math/tridiagonal";
 import { edgeValue } from "./edges";
+import { MOST_MESH_NODES } from "./mesh";
 import { SpatialOperator } from "./operator";
 import type { GridProblem, GridSettings, Layer } from "./problem";
-import { solverFor } from "./solvers";
+import { convectionOf } from "./schemes";
+import { solverFor, startsFromGuess } from "./solvers";
 import type { ComplementaritySolver } from "./solvers/solver";
+import { eliminate, FLOOR, LOWER, RHS, UPPER, VALUES } from "./system";
+
+// Copying into arrays like those of system.ts costs less than looping over any others.
+const SPOTS = new Float64Array(MOST_MESH_NODES);
+const PREVIOUS = new Float64Array(MOST_MESH_NODES);
+const OLDER = new Float64Array(MOST_MESH_NODES);
 
 /** Takes a problem's values back through time, one step at a time. It is itself the latest layer. */
 export class Stepper implements Layer {
@@ -20,14 +28,15 @@ export class Stepper implements Layer {
   /** The two layers before this one, and the lengths of the steps since: 0 where a restart lies between. */
   private previous: Float64Array;
   private older: Float64Array;
-  private lastLength = 0;
+  lastLength = 0;
   private olderLength = 0;
   private lastImplicitness = 1;
   private readonly operator: SpatialOperator;
   private readonly solver?: ComplementaritySolver;
-  private readonly system: Tridiagonal;
-  private readonly rhs: Float64Array;
-  private readonly scratch: Float64Array;
+  private readonly needsGuess: boolean;
+  /** This grid's parts of the shared arrays. */
+  private readonly solution: Float64Array;
+  private readonly movedSpots: Float64Array;
   private lowerEdge!: (yearsLeft: number) => number;
   private upperEdge!: (yearsLeft: number) => number;
 
@@ -36,11 +45,12 @@ export class Stepper implements Layer {
     settings: GridSettings,
   ) {
     const size = problem.mesh.length;
-    [this.spots, this.values, this.previous, this.older, this.floor, this.rhs, this.scratch] = vectors(7, size);
+    [this.spots, this.values, this.previous, this.older, this.floor] = vectors(5, size);
     this.spots.set(problem.mesh);
-    this.system = emptyTridiagonal(size);
-    this.system.diagonal.fill(1);
-    this.operator = new SpatialOperator(problem);
+    this.solution = VALUES.subarray(0, size);
+    this.movedSpots = SPOTS.subarray(0, size);
+    this.operator = new SpatialOperator(problem, convectionOf(settings));
+    this.needsGuess = problem.exercise !== undefined && startsFromGuess(settings.solver);
     this.solver = problem.exercise && solverFor(problem, settings);
     problem.fillPayoff(this);
   }
@@ -52,14 +62,14 @@ export class Stepper implements Layer {
     this.upperEdge = edgeValue(this.problem, this, "upper");
   }
 
-  /** One step of the theta method: `implicitness` is 1 for implicit Euler and 1/2 for Crank-Nicolson. */
+  /** One step of the theta method: `implicitness` is 1 for implicit Euler, 1/2 for Crank-Nicolson and 0 for explicit Euler. */
   step(yearsLeft: number, implicitness: number): void {
     const length = yearsLeft - this.yearsLeft;
     this.operator.update(this, length);
     this.assemble(this.values, (1 - implicitness) * length, implicitness * length);
     this.moveTo(yearsLeft);
     const next = this.older;
-    if (this.solver) this.extrapolateInto(next, length);
+    if (this.needsGuess) this.extrapolate(length);
     this.iterations += this.solveInto(next);
     this.stepsTaken++;
     this.older = this.previous;
@@ -87,7 +97,25 @@ export class Stepper implements Layer {
     const [current, previous, older] = this.backwardWeights();
     const history = this.previous.map((value, node) => -(previous * value + older * this.older[node]) / current);
     this.assemble(history, 0, 1 / current);
+    VALUES.set(this.values);
     this.solveInto(this.values);
+  }
+
+  /** The largest change that the last step made to a value, relative to the value or to `least` if that is more. */
+  largestChange(least: number): number {
+    const { values, previous } = this;
+    let largest = 0;
+    for (let node = 0; node < values.length; node++) {
+      const size = Math.max(least, Math.abs(values[node]), Math.abs(previous[node]));
+      largest = Math.max(largest, Math.abs(values[node] - previous[node]) / size);
+    }
+    return largest;
+  }
+
+  /** The longest explicit step that leaves every node a positive weight on its own value. */
+  longestExplicitStep(): number {
+    this.operator.update(this, 0);
+    return 1 / this.operator.matrix.diagonal.reduce((fastest, weight) => Math.max(fastest, -weight), 0);
   }
 
   private backwardWeights(): [current: number, previous: number, older: number] {
@@ -98,15 +126,26 @@ export class Stepper implements Layer {
 
   /** Sets up (1 - implicit · operator) · next = (1 + explicit · operator) · values, each row divided by its diagonal. */
   private assemble(values: Float64Array, explicit: number, implicit: number): void {
-    const { lower, diagonal, upper } = this.operator.matrix;
-    const { lower: systemLower, upper: systemUpper } = this.system;
-    const { rhs } = this;
-    for (let node = 1; node < values.length - 1; node++) {
-      const inverse = 1 / (1 - implicit * diagonal[node]);
-      const change = lower[node] * values[node - 1] + diagonal[node] * values[node] + upper[node] * values[node + 1];
-      rhs[node] = (values[node] + explicit * change) * inverse;
-      systemLower[node] = -implicit * lower[node] * inverse;
-      systemUpper[node] = -implicit * upper[node] * inverse;
+    const { lower, upper } = this.operator.matrix;
+    const { rate } = this.problem;
+    const last = values.length - 1;
+    LOWER.set(lower);
+    UPPER.set(upper);
+    VALUES.set(values);
+    let before = VALUES[0];
+    let value = VALUES[1];
+    for (let node = 1; node < last; node++) {
+      const after = VALUES[node + 1];
+      const down = LOWER[node];
+      const up = UPPER[node];
+      const outflow = down + up + rate;
+      const inverse = 1 / (1 + implicit * outflow);
+      const weight = -implicit * inverse;
+      RHS[node] = (value + explicit * (down * before + up * after - outflow * value)) * inverse;
+      LOWER[node] = down * weight;
+      UPPER[node] = up * weight;
+      before = value;
+      value = after;
     }
   }
 
@@ -116,33 +155,42 @@ export class Stepper implements Layer {
     this.yearsLeft = yearsLeft;
     if (meshDrift !== 0) {
       const growth = exp(-meshDrift * yearsLeft);
-      for (let node = 0; node < mesh.length; node++) spots[node] = mesh[node] * growth;
+      const size = mesh.length;
+      SPOTS.set(mesh);
+      for (let node = 0; node < size; node++) SPOTS[node] *= growth;
+      spots.set(this.movedSpots);
     }
-    exercise?.fillFloor(this, this.floor);
+    if (meshDrift !== 0 || !exercise?.isSteady || this.stepsTaken === 0) exercise?.fillFloor(this, this.floor);
   }
 
-  /** An iterative solver starts from the curve through the last layers. */
-  private extrapolateInto(guess: Float64Array, length: number): void {
-    const { values, previous, older, lastLength: last, olderLength: before } = this;
+  /** Turns the latest values, which `assemble` leaves in the unknowns, into a guess: the curve through the last layers. */
+  private extrapolate(length: number): void {
+    const { lastLength: last, olderLength: before } = this;
     const bend = before > 0 ? (length * (length + last)) / (last + before) : 0;
     const recent = last > 0 ? (length + bend) / last : 0;
     const earlier = before > 0 ? bend / before : 0;
-    for (let node = 0; node < values.length; node++) {
-      guess[node] = values[node] + recent * (values[node] - previous[node]) - earlier * (previous[node] - older[node]);
+    const size = this.values.length;
+    PREVIOUS.set(this.previous);
+    OLDER.set(this.older);
+    for (let node = 0; node < size; node++) {
+      const previous = PREVIOUS[node];
+      VALUES[node] += recent * (VALUES[node] - previous) - earlier * (previous - OLDER[node]);
     }
   }
 
   private solveInto(next: Float64Array): number {
-    const { rhs, floor, solver } = this;
-    const last = rhs.length - 1;
-    rhs[0] = this.lowerEdge(this.yearsLeft);
-    rhs[last] = this.upperEdge(this.yearsLeft);
-    if (!solver) {
-      solveTridiagonal(this.system, rhs, next, this.scratch);
-      return 0;
-    }
-    next[0] = rhs[0] = Math.max(rhs[0], floor[0]);
-    next[last] = rhs[last] = Math.max(rhs[last], floor[last]);
-    return solver(this.system, rhs, floor, next);
+    const { floor, solver } = this;
+    const last = next.length - 1;
+    RHS[0] = this.lowerEdge(this.yearsLeft);
+    RHS[last] = this.upperEdge(this.yearsLeft);
+    let iterations = 0;
+    if (solver) {
+      FLOOR.set(floor);
+      VALUES[0] = RHS[0] = Math.max(RHS[0], floor[0]);
+      VALUES[last] = RHS[last] = Math.max(RHS[last], floor[last]);
+      iterations = solver();
+    } else eliminate(next.length, "high", false);
+    next.set(this.solution);
+    return iterations;
   }
 }

@@ -1,6 +1,7 @@
 import { boundary } from "./boundary";
+import { convergence } from "./converge";
 import { americanVol } from "./implied-vol";
 import { americanGreeks, americanPrice } from "./price";
 import { psor } from "./psor";
 
-export const AMERICAN_FORMULAS = [psor, americanPrice, americanGreeks, americanVol, boundary];
+export const AMERICAN_FORMULAS = [psor, americanPrice, americanGreeks, americanVol, boundary, convergence];

@@ -5,10 +5,9 @@ import { boundaryCount } from "../../engine/american/region";
 import type { Detail, Valuation } from "../../engine/american/valuation";
 import type { Contract, Exercise } from "../../engine/contract";
 import { badInput, noAnswer } from "../../engine/refusal";
-import type { Settings } from "../../settings/schema";
 import { task, type Work } from "../core/work";
 import { accurateCost, automatic } from "./automatic";
-import { gridSettingsOf } from "./options";
+import { chosenGrid, type MethodSettings } from "./options";
 import { onGrid } from "./psor";
 
 /** What AMER.PRICE asks of a method. */
@@ -19,7 +18,7 @@ export interface Request {
 }
 
 /** One way to value early exercise. It refuses a contract that it cannot handle, and names a method that can. */
-export type Method = (request: Request, settings: Settings) => Work<Valuation>;
+export type Method = (request: Request, settings: MethodSettings) => Work<Valuation>;
 
 const integral = task({
   name: "american integral",
@@ -47,7 +46,7 @@ export const METHODS = {
       throw badInput("method=integral cannot price exercise=bermudan. Use method=grid.");
     return integral({ contract, exercise, detail, accuracy });
   },
-  grid: (request, settings) => onGrid({ ...request, settings: gridSettingsOf(settings, "auto") }),
+  grid: (request, settings) => onGrid({ ...request, settings: chosenGrid(settings) }),
 } satisfies Record<string, Method>;
 
 export type MethodName = keyof typeof METHODS;

@@ -2,7 +2,7 @@ import type { Detail } from "../../engine/american/valuation";
 import type { Exercise } from "../../engine/contract";
 import type { GridSettings } from "../../engine/grid/problem";
 import { badInput } from "../../engine/refusal";
-import { choice, count, optional, type ValuesOf } from "../../settings/fields";
+import { choice, count, flag, optional, type ValuesOf } from "../../settings/fields";
 import { MOST_STEPS, type Settings } from "../../settings/schema";
 import { DIVIDEND_OPTIONS } from "../arguments/contract";
 import { showsAny } from "../columns";
@@ -38,6 +38,20 @@ export function gridSettingsOf(settings: Settings, solver: GridSettings["solver"
   const { nodes, steps, rannacher, omega, tolerance, iterations, width, spacing, stepping } = settings;
   return { nodes, steps, rannacher, omega, tolerance, iterations, width, spacing, stepping, solver, refinement: 1 };
 }
+
+/** The option of the formulas that let users choose the grid's scheme. */
+export const UPWIND_OPTION = {
+  upwind: flag("no keeps central differences where drift outweighs vol, to show how they oscillate on the grid.", true),
+};
+
+export type MethodSettings = Settings & ValuesOf<typeof UPWIND_OPTION>;
+
+/** The grid with the scheme and the solver that the user chose, where `gridSettingsOf` is always Crank-Nicolson. */
+export const chosenGrid = (settings: MethodSettings): GridSettings => ({
+  ...gridSettingsOf(settings, settings.solver),
+  scheme: settings.scheme,
+  upwind: settings.upwind,
+});
 
 export function detailOf(show: readonly string[]): Detail {
   if (showsAny(show, ["vega", "rho"])) return "all-greeks";

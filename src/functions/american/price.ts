@@ -6,7 +6,7 @@ import { rowFormula } from "../core/row-formula";
 import { Work } from "../core/work";
 import { europeanValue } from "../european/price";
 import { type MethodName, METHODS } from "./methods";
-import { detailOf, EXERCISE_OPTIONS, exerciseOf } from "./options";
+import { detailOf, EXERCISE_OPTIONS, exerciseOf, UPWIND_OPTION } from "./options";
 
 const COLUMNS = {
   ...GREEK_COLUMNS,
@@ -26,6 +26,7 @@ const american = (name: string, summary: string, show: readonly (keyof typeof CO
         "auto is the fastest that meets the accuracy. The others are second opinions.",
         Object.keys(METHODS) as MethodName[],
       ),
+      ...UPWIND_OPTION,
     },
     columns: COLUMNS,
     show,

@@ -3,6 +3,9 @@ import { finerGrid, gridError, valueOnGrid } from "../../engine/american/on-grid
 import type { Detail } from "../../engine/american/valuation";
 import type { Contract, Exercise } from "../../engine/contract";
 import type { GridSettings } from "../../engine/grid/problem";
+import { badInput } from "../../engine/refusal";
+import { choice, type Field } from "../../settings/fields";
+import { SETTINGS } from "../../settings/schema";
 import { CONTRACT_ARGUMENTS, contractOf } from "../arguments/contract";
 import { GREEK_COLUMNS, withFiniteGreeks } from "../columns";
 import { rowFormula } from "../core/row-formula";
@@ -26,12 +29,26 @@ export const onGrid = task({
   run: ({ contract, exercise, settings, detail }) => valueOnGrid(contract, exercise, settings, detail),
 });
 
+/** Stands in for a setting that AMER.PSOR does not follow: the pane's is left aside, and another in `options` is refused. */
+function always<const Value extends string>(setting: "scheme" | "solver", value: Value): Field<Value> {
+  return {
+    ...choice(`Always ${value}, whatever the pane holds. AMER.PRICE with method=grid takes the others.`, [value]),
+    read(name, cell) {
+      const asked = SETTINGS[setting].read(name, cell);
+      if (asked === value || asked === "auto") return value;
+      throw badInput(
+        `AMER.PSOR is always Crank-Nicolson with PSOR, so it cannot take ${name}=${asked}. Use AMER.PRICE with "method=grid; ${name}=${asked}".`,
+      );
+    },
+  };
+}
+
 export const psor = rowFormula({
   name: "AMER.PSOR",
   category: "Early exercise",
   summary: "An American option's price by Crank-Nicolson with a Rannacher start and PSOR, on the pane's grid.",
   args: CONTRACT_ARGUMENTS,
-  options: EXERCISE_OPTIONS,
+  options: { ...EXERCISE_OPTIONS, scheme: always("scheme", "crank-nicolson"), solver: always("solver", "psor") },
   columns: {
     ...GREEK_COLUMNS,
     error: { help: "An estimate of the price's error, from a grid twice as fine." },

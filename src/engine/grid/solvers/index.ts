@@ -1,9 +1,25 @@
 import type { GridProblem, GridSettings } from "../problem";
-import { brennanSchwartz } from "./brennan-schwartz";
+import { brennanSchwartz, projection } from "./direct";
+import { generalisedShiYangHuang, shiYangHuang } from "./fixed-point";
+import { modulus } from "./modulus";
+import { penalty } from "./penalty";
 import { psor } from "./psor";
 import type { ComplementaritySolver, SolverFactory } from "./solver";
 
-const SOLVERS: Record<GridSettings["solver"], SolverFactory> = { auto: brennanSchwartz, psor };
+const SOLVERS: Record<GridSettings["solver"], SolverFactory> = {
+  auto: brennanSchwartz,
+  psor,
+  "brennan-schwartz": brennanSchwartz,
+  penalty,
+  projection,
+  syh: shiYangHuang,
+  gsyh: generalisedShiYangHuang,
+  modulus,
+};
+
+/** True for the solvers that improve a guess sweep by sweep. */
+export const startsFromGuess = (solver: GridSettings["solver"]): boolean =>
+  ["psor", "syh", "gsyh", "modulus"].includes(solver);
 
 /** Keeps the solver's error, added up over the steps, well under the grid's own, which falls with the square of its size. */
 function autoTolerance(nodes: number, steps: number): number {

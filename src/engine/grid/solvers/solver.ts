@@ -1,17 +1,11 @@
-import type { Tridiagonal } from "../../math/tridiagonal";
 import { noAnswer, type Refusal } from "../../refusal";
 import type { ExerciseRegion } from "../problem";
 
 /**
- * Finds values ≥ floor with matrix · values ≥ rhs, one of the two tight in every row, and returns the iterations used.
- * The matrix has ones on its diagonal, and its first and last rows have nothing else. `values` comes in as a guess.
+ * Solves the step's system (see system.ts) for values ≥ floor with matrix · values ≥ rhs, one of the two tight in every
+ * row. Returns the iterations used.
  */
-export type ComplementaritySolver = (
-  matrix: Tridiagonal,
-  rhs: Float64Array,
-  floor: Float64Array,
-  values: Float64Array,
-) => number;
+export type ComplementaritySolver = () => number;
 
 export interface SolverControls {
   readonly size: number;
