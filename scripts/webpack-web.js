@@ -74,6 +74,7 @@ export const web = site({
   entry: { taskpane: "./src/taskpane/main.ts" },
   page: "src/taskpane/taskpane.html",
   plugins: [emit(metadata)],
+  optimization: { splitChunks: false },
 });
 
 /** The workbook for a browser. Univer is most of it, and analysing Univer would take most of the build's time. */
@@ -87,7 +88,11 @@ export const preview = site({
     concatenateModules: false,
     innerGraph: false,
     splitChunks: {
-      cacheGroups: { univer: { name: "univer", test: /node_modules/, chunks: (chunk) => chunk.name === "preview" } },
+      cacheGroups: {
+        default: false,
+        defaultVendors: false,
+        univer: { name: "univer", test: /node_modules/, chunks: (chunk) => chunk.name === "preview" },
+      },
     },
   },
 });

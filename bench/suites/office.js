@@ -137,7 +137,7 @@ export default {
     const [browser, site] = await Promise.all([launchBrowser(), serveFolder("dist/web")]);
     async function withPage(isTimed, use) {
       const prepare = (blank) => blank.addInitScript(instrument, isTimed);
-      const page = await openInExcel(browser, `${site.url}taskpane.html`, { prepare });
+      const page = await openInExcel(browser, `${site.url}taskpane.html`, { prepare, excel: { isPaneClosed: true } });
       return use(page).finally(() => page.context().close());
     }
     try {

@@ -21,6 +21,7 @@ export interface ChartPlan {
   readonly corners: readonly [string, string];
   readonly x: { readonly title: string; readonly isLog?: boolean };
   readonly y: { readonly title: string; readonly isLog?: boolean };
+  readonly hasMarkers?: boolean;
 }
 
 /** A new sheet, as plain data. */
@@ -32,7 +33,6 @@ export interface SheetPlan {
   readonly blocks: Readonly<Record<string, readonly (readonly SheetValue[])[]>>;
   /** Ranges and their styles. A later one adds to an earlier. */
   readonly styles: readonly (readonly [range: string, style: CellStyle])[];
-  readonly frozenRows?: number;
   readonly chart?: ChartPlan;
 }
 

@@ -19,7 +19,7 @@ export interface Workbook {
   recalculate(): Promise<void>;
 
   selectedCell(): Promise<SelectedCell>;
-  /** Listens for a move of the selection or a change to the cells, and returns how to stop listening. */
+  /** Listens for a move of the selection, and for edits where they are cheap to hear. Returns how to stop listening. */
   onChange(listener: () => void): () => void;
   /** The values at an A1 reference or a defined name, as a formula on `sheet` sees it. `undefined` if there is none. */
   readRange(reference: string, sheet: string): Promise<Range | undefined>;

@@ -67,7 +67,6 @@ export function sheetData(plan: SheetPlan): Partial<IWorksheetData> {
       }
     }
   }
-  const frozen = plan.frozenRows;
   return {
     ...size,
     defaultStyle: DEFAULT_STYLE,
@@ -75,6 +74,5 @@ export function sheetData(plan: SheetPlan): Partial<IWorksheetData> {
     rowData,
     columnData: Object.fromEntries(plan.columnWidths.map((w, column) => [column, { w }])),
     showGridlines: BooleanNumber.FALSE,
-    ...(frozen && { freeze: { xSplit: 0, ySplit: frozen, startRow: frozen, startColumn: -1 } }),
   };
 }

@@ -5,6 +5,8 @@ import { call, callAll } from "./excel/open.js";
 import { button, eventually, openTab, status, useSite } from "./site.js";
 
 const open = useSite();
+/** With the pane closed, the cells are all that the workers get. */
+const openExcel = (options) => open.excel({ excel: { isPaneClosed: true }, ...options });
 
 // Hull, Options, Futures and Other Derivatives, example 15.6: 4.76 and 0.81.
 const HULL = [42, 40, 0.5, 0.1, 0.2];
@@ -26,14 +28,14 @@ const start = (page, long = LONG) =>
 
 describe("under office.js", () => {
   test("a cell gets a price, and ranges spill", async () => {
-    const page = await open.excel();
+    const page = await openExcel();
     const [[callPrice], [putPrice]] = await call(page, "BS.PRICE", [["call"], ["put"]], ...HULL, null, null, null);
     expect(callPrice).toBeCloseTo(4.76, 2);
     expect(putPrice).toBeCloseTo(0.81, 2);
   });
 
   test("every formula is bound, and gives for its example what it gives in Node", async () => {
-    const page = await open.excel();
+    const page = await openExcel();
     const calls = FORMULAS.map(({ name, example, parameters }) => [
       name,
       parameters.map((_, index) => example[index] ?? null),
@@ -48,7 +50,7 @@ describe("under office.js", () => {
   });
 
   test("an error carries its message, and spoils only its own row", async () => {
-    const page = await open.excel();
+    const page = await openExcel();
     const [wrong, expired, spill] = await callAll(page, [
       ["BS.PRICE", ["cal", ...HULL]],
       ["BS.PRICE", ["call", 42, 40, -1, 0.1, 0.2]],
@@ -63,7 +65,7 @@ describe("under office.js", () => {
   });
 
   test("an error in an input passes through under its own code, alone or in a range", async () => {
-    const page = await open.excel();
+    const page = await openExcel();
     const codes = ["#DIV/0!", "#REF!", "#NAME?", "#NUM!", "#NULL!", "#N/A", "#VALUE!"];
     const withSpot = (spot) => ["BS.PRICE", ["call", spot, ...HULL.slice(1)]];
     const [spill, ...lone] = await callAll(page, [
@@ -75,7 +77,7 @@ describe("under office.js", () => {
   });
 
   test("calls that arrive together share messages to the workers, and equal ones are computed once", async () => {
-    const page = await open.excel();
+    const page = await openExcel();
     await page.evaluate(() => {
       const { postMessage } = Worker.prototype;
       window.sent = [];
@@ -94,7 +96,7 @@ describe("under office.js", () => {
   });
 
   test("a cheap cell overtakes a long one, and cancelling the long one stops its worker", async () => {
-    const page = await open.excel();
+    const page = await openExcel();
     const started = page.waitForEvent("worker");
     const id = await start(page);
     const worker = await started;
@@ -109,7 +111,7 @@ describe("under office.js", () => {
   });
 
   test("every tab shows the progress, and Cancel ends the cells", async () => {
-    const page = await open.excel();
+    const page = await openExcel();
     await start(page, ["MC.PRICE", [...PUT, null, null, "paths=1e9"]]);
     for (const tab of await page.getByRole("tab").allInnerTexts()) {
       await openTab(page, tab);
@@ -124,7 +126,7 @@ describe("under office.js", () => {
 describe("a cell still gets its price when", () => {
   /** Opens the add-in with the first `times` workers running `body` instead of their script. */
   const withWorkers = (body, times) =>
-    open.excel({
+    openExcel({
       prepare: (page) =>
         page.route(WORKER, (route) => route.fulfill({ body, contentType: "text/javascript" }), { times }),
     });
@@ -145,7 +147,7 @@ describe("a cell still gets its price when", () => {
   });
 
   test("the workers' script is missing, unless it would block the page for seconds", async () => {
-    const page = await open.excel({
+    const page = await openExcel({
       prepare: (blank) => blank.route(WORKER, (route) => route.fulfill({ status: 404 })),
     });
     expectThePut(await call(page, "AMER.PSOR", ...PUT));
@@ -153,7 +155,7 @@ describe("a cell still gets its price when", () => {
   });
 
   test("the browser has no workers", async () => {
-    const page = await open.excel({ prepare: (blank) => blank.addInitScript(() => delete window.Worker) });
+    const page = await openExcel({ prepare: (blank) => blank.addInitScript(() => delete window.Worker) });
     expectThePut(await call(page, "AMER.PSOR", ...PUT));
   });
 });

@@ -1,3 +1,5 @@
+import { previewReady } from "./site.js";
+
 /** The values at a reference on the preview's active sheet. */
 export const valuesAt = (page, reference) =>
   page.evaluate(
@@ -9,6 +11,7 @@ export const valueAt = async (page, reference) => (await valuesAt(page, referenc
 
 /** Moves the grid's selection to a cell with the arrow keys. The grid must have the focus. */
 export async function moveTo(page, name) {
+  await previewReady(page, "Steady");
   const { place } = await page.evaluate(() => window.workbook.selectedCell());
   const down = name.slice(1) - 1 - place.row;
   const across = name.charCodeAt(0) - "A".charCodeAt(0) - place.column;
@@ -19,6 +22,8 @@ export async function moveTo(page, name) {
 
 export async function typeInto(page, name, entry) {
   await moveTo(page, name);
-  await page.keyboard.type(entry);
+  // The first key opens the editor. It redraws on each, so the rest goes in at once.
+  await page.keyboard.type(entry[0]);
+  await page.keyboard.insertText(entry.slice(1));
   await page.keyboard.press("Enter");
 }

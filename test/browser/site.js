@@ -44,10 +44,11 @@ export function useSite() {
   };
 }
 
-/** Waits until the preview takes typing. */
-export const previewReady = (page) =>
+/** Waits until the preview is drawn, or for a later stage: it takes typing once it is "Steady". */
+export const previewReady = (page, stage = "Rendered") =>
   page.waitForFunction(
-    () => window.univerAPI?.getCurrentLifecycleStage() >= window.univerAPI?.Enum.LifecycleStages.Steady,
+    (name) => window.univerAPI?.getCurrentLifecycleStage() >= window.univerAPI?.Enum.LifecycleStages[name],
+    stage,
   );
 
 export const button = (page, name) => page.locator(".pane").getByRole("button", { name, exact: true });

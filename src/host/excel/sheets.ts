@@ -24,10 +24,14 @@ function applyStyle(range: Excel.Range, style: CellStyle): void {
 }
 
 function addChart(sheet: Excel.Worksheet, plan: ChartPlan): void {
-  const chart = sheet.charts.add("XYScatterLinesNoMarkers", sheet.getRange(plan.data), "Columns");
+  const chart = sheet.charts.add(
+    plan.hasMarkers ? "XYScatterLines" : "XYScatterLinesNoMarkers",
+    sheet.getRange(plan.data),
+    "Columns",
+  );
   chart.title.text = plan.title;
   chart.legend.position = "Bottom";
-  chart.displayBlanksAs = "Interplotted";
+  chart.displayBlanksAs = "NotPlotted";
   chart.setPosition(...plan.corners);
   for (const [axis, { title, isLog }] of [
     [chart.axes.categoryAxis, plan.x],
@@ -67,7 +71,6 @@ export function addSheet(plan: SheetPlan, spell: (formula: string) => string): P
       );
     }
     for (const [range, style] of plan.styles) applyStyle(sheet.getRange(range), style);
-    if (plan.frozenRows) sheet.freezePanes.freezeRows(plan.frozenRows);
     if (plan.chart) addChart(sheet, plan.chart);
     sheet.activate();
     await context.sync();

@@ -1,5 +1,15 @@
+import { convergenceStudy } from "./convergence-study";
+import { earlyExercise } from "./early-exercise";
 import type { Example } from "./layout";
+import { monteCarloCheck } from "./monte-carlo-check";
 import { optionBook } from "./option-book";
+import { scenarioGrid } from "./scenario-grid";
 
 /** Every example sheet, in the pane's order. The preview opens with the first. */
-export const EXAMPLES: readonly Example[] = [optionBook];
+export const EXAMPLES: readonly Example[] = [
+  optionBook,
+  scenarioGrid,
+  earlyExercise,
+  convergenceStudy,
+  monteCarloCheck,
+];

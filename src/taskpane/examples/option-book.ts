@@ -1,4 +1,4 @@
-import { type Example, formula, STYLE, TITLE_STYLES } from "./layout";
+import { example, formula, inputs, STYLE } from "./layout";
 
 /** Quantity, type, strike, days, vol and a market price. */
 const POSITIONS = [
@@ -17,6 +17,8 @@ const FIRST = 9;
 const LAST = FIRST + POSITIONS.length - 1;
 const down = (from: string, to = from): string => `${from}${FIRST}:${to}${LAST}`;
 
+const TOTAL = LAST + 1;
+
 const rows = POSITIONS.map((position, index) => {
   const row = FIRST + index;
   const terms = `B${row}, $A$5, C${row}, D${row}/365, $B$5`;
@@ -26,56 +28,53 @@ const rows = POSITIONS.map((position, index) => {
     formula(`IMPVOL(${terms}, F${row}, $C$5)`),
     formula(`BS.PRICE(${contract})`),
     formula(`MC.PRICE(${contract})`),
-    formula(`AMER.PSOR(${contract})`),
-    formula(`A${row}*$D$5*J${row}`),
+    formula(`AMER.PSOR(${contract}, , "show=price,delta,gamma,vega,theta")`),
   ];
 });
 
-export const optionBook: Example = {
-  name: "Option book",
-  summary: "Nine positions priced three ways, with totals.",
-  columnWidths: [70, 60, 64, 64, 64, 64, 84, 80, 92, 80, 80],
-  blocks: {
-    A1: [["Option book"], ["Change a blue input, or a setting in the pane. The market data is made up."]],
-    A4: [
-      ["Spot", "Rate", "Yield", "Lot size"],
-      [100, 0.045, 0.015, 100],
-    ],
-    A7: [["Position", null, null, null, null, "Quote", null, "Price"]],
-    A8: [
-      [
-        "Lots",
-        "Type",
-        "Strike",
-        "Days",
-        "Vol",
-        "Market",
-        "Implied vol",
-        "European",
-        "Monte Carlo",
-        "American",
-        "Value",
+export const optionBook = example(
+  {
+    name: "Option book",
+    summary: "Nine positions priced three ways, with Greeks and totals.",
+    note: "Change a blue input, or a setting in the pane. The market data is made up.",
+    columnWidths: [60, 56, 62, 66, 62, 62, 86, 76, 92, 80, 70, 70, 70, 70],
+    blocks: {
+      A7: [["Position"]],
+      F7: [["European quote"]],
+      H7: [["European price"]],
+      J7: [["American price and Greeks"]],
+      A8: [
+        [
+          ...["Lots", "Type", "Strike", "Days", "Vol", "Market", "Implied vol"],
+          ...["Formula", "Monte Carlo", "Grid", "Delta", "Gamma", "Vega", "Theta"],
+        ],
+        ...rows,
       ],
-      ...rows,
+      [`A${TOTAL}`]: [
+        ["Book total"],
+        ["Totals weight each row by its lots and the lot size. Vega is per point of vol, and theta per calendar day."],
+      ],
+      [`H${TOTAL}`]: [
+        [..."HIJKLMN"].map((column) => formula(`$D$5*SUMPRODUCT($A$${FIRST}:$A$${LAST}, ${down(column)})`)),
+      ],
+    },
+    styles: [
+      ["A7:N7", STYLE.section],
+      ["A8:N8", STYLE.heading],
+      [down("A", "F"), STYLE.input],
+      [down("C"), STYLE.money],
+      [down("E"), STYLE.percent],
+      [down("F"), STYLE.money],
+      [down("G"), STYLE.percent],
+      [down("H", "N"), STYLE.price],
+      [`A${TOTAL}:N${TOTAL}`, { ...STYLE.total, ...STYLE.whole }],
+      [`A${TOTAL + 1}`, STYLE.note],
     ],
-    [`A${LAST + 1}`]: [["Total"]],
-    [`K${LAST + 1}`]: [[formula(`SUM(${down("K")})`)]],
   },
-  styles: [
-    ...TITLE_STYLES,
-    ["A4:D4", STYLE.heading],
-    ["A5:D5", STYLE.input],
-    ["A5", STYLE.money],
-    ["B5:C5", STYLE.percent],
-    ["A7:K7", STYLE.section],
-    ["A8:K8", STYLE.heading],
-    [down("A", "F"), STYLE.input],
-    [down("C"), STYLE.money],
-    [down("E"), STYLE.percent],
-    [down("F"), STYLE.money],
-    [down("G"), STYLE.percent],
-    [down("H", "J"), STYLE.price],
-    [`K${FIRST}:K${LAST + 1}`, STYLE.whole],
-    [`A${LAST + 1}:K${LAST + 1}`, STYLE.total],
-  ],
-};
+  inputs([
+    ["Spot", 100, STYLE.money],
+    ["Rate", 0.045, STYLE.percent],
+    ["Yield", 0.015, STYLE.percent],
+    ["Lot size", 100],
+  ]),
+);

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { usePane } from "../context";
+import { useIsVisible } from "../visibility";
 import { type Reason, reasonFor } from "./reason";
 
 const SETTLE_MILLISECONDS = 100;
@@ -10,7 +11,9 @@ const RESULTS_MILLISECONDS = 800;
 export function SelectedCellError(): JSX.Element | null {
   const { addIn } = usePane();
   const [reason, setReason] = useState<Reason>();
+  const isVisible = useIsVisible();
   useEffect(() => {
+    if (!isVisible) return;
     let looking = new AbortController();
     const timers = new Map<number, ReturnType<typeof setTimeout>>();
     async function look(): Promise<void> {
@@ -37,7 +40,7 @@ export function SelectedCellError(): JSX.Element | null {
       timers.forEach(clearTimeout);
       looking.abort();
     };
-  }, [addIn]);
+  }, [addIn, isVisible]);
 
   if (!reason) return null;
   return (

@@ -1,15 +1,31 @@
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import { PRESETS } from "../../settings/presets";
 import { DEFAULT_SETTINGS, SETTING_NAMES, type SettingName, SETTINGS } from "../../settings/schema";
 import { usePane } from "../context";
-import { SettingControl } from "./setting-control";
+import { StudyCard } from "../study/study-card";
+import { SettingsGroup } from "./settings-group";
 
-const EVERYDAY = SETTING_NAMES.filter((name) => !SETTINGS[name].isAdvanced);
-const ADVANCED = SETTING_NAMES.filter((name) => SETTINGS[name].isAdvanced);
-const GROUPS = [...new Set(EVERYDAY.map((name) => SETTINGS[name].group))];
+const GROUPS = [...new Set(SETTING_NAMES.map((name) => SETTINGS[name].group))];
 
-const controls = (names: readonly SettingName[]): JSX.Element[] =>
-  names.map((name) => <SettingControl key={name} name={name} />);
+function Presets(): JSX.Element {
+  const { draft } = usePane();
+  return (
+    <div class="segments" role="group" aria-label="Presets">
+      {Object.entries(PRESETS).map(([label, values]) => (
+        <button
+          key={label}
+          type="button"
+          aria-pressed={Object.entries(values).every(
+            ([name, value]) => draft.settings?.[name as SettingName] === value,
+          )}
+          onClick={() => draft.set(values)}
+        >
+          {label}
+        </button>
+      ))}
+    </div>
+  );
+}
 
 function Actions(): JSX.Element {
   const { draft } = usePane();
@@ -17,7 +33,7 @@ function Actions(): JSX.Element {
   const count = draft.changed.length;
   return (
     <div class="actions">
-      <button type="submit" class="primary" disabled={!draft.settings}>
+      <button type="submit" form="settings" class="primary" disabled={!draft.settings}>
         Apply
       </button>
       <button type="button" title="Fill in the default settings" onClick={() => draft.set(DEFAULT_SETTINGS)}>
@@ -34,32 +50,27 @@ function Actions(): JSX.Element {
 
 export function SettingsTab(): JSX.Element {
   const { draft } = usePane();
-  // A value that is wrong, or that the cells do not have yet, is never out of sight on arrival.
-  const [startsOpen] = useState(() => ADVANCED.some((name) => draft.changed.includes(name)));
   function onSubmit(event: Event): void {
     event.preventDefault();
     void draft.apply();
   }
   return (
-    <form class="with-actions" onSubmit={onSubmit}>
+    <>
       <div class="scroller">
         {draft.notice && (
           <div class="message warning" role="alert">
             <p>{draft.notice}</p>
           </div>
         )}
-        {GROUPS.map((group) => (
-          <section key={group}>
-            <h2>{group}</h2>
-            {controls(EVERYDAY.filter((name) => SETTINGS[name].group === group))}
-          </section>
-        ))}
-        <details open={startsOpen}>
-          <summary>Advanced</summary>
-          {controls(ADVANCED)}
-        </details>
+        <StudyCard />
+        <form id="settings" onSubmit={onSubmit}>
+          <Presets />
+          {GROUPS.map((group) => (
+            <SettingsGroup key={group} group={group} />
+          ))}
+        </form>
       </div>
       <Actions />
-    </form>
+    </>
   );
 }

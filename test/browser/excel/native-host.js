@@ -1,7 +1,7 @@
 // Stands in for Excel on Windows beneath the real office.js, by speaking its window.external protocol.
 // It is injected before the page's scripts, after object-model.js.
 (() => {
-  const { settings = {}, background, isReadOnly = false } = window.excelOptions;
+  const { settings = {}, background, isReadOnly = false, isPaneClosed = false } = window.excelOptions;
   const RICH_API = 93;
   const RICH_API_EVENT = 33;
   const SELECTION_EVENT = 2;
@@ -117,6 +117,8 @@
       },
     }),
   };
+
+  if (isPaneClosed) Object.defineProperty(document, "hidden", { value: true });
 
   window.external = {
     GetHostInfo: () => "Excel$Win32$16.01$en-US$$$disableLogging$3",

@@ -5,7 +5,8 @@ const SCRIPTS = ["calculation", "workbook", "object-model", "native-host"];
 
 /**
  * Opens the built add-in under Microsoft's office.js, served from its npm package, with a scripted Excel beneath it.
- * `excel` sets up that Excel: `settings`, `background` and `isReadOnly`. `prepare` gets the page before it loads.
+ * `excel` sets up that Excel: `settings`, `background`, `isReadOnly` and `isPaneClosed`.
+ * `prepare` gets the page before it loads.
  */
 export async function openInExcel(browser, url, { excel = {}, prepare, ...options } = {}) {
   const page = await newPage(browser, url, { viewport: { width: 350, height: 800 }, ...options });

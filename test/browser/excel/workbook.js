@@ -66,7 +66,6 @@
     cells = new Map();
     charts = [];
     Names = namesOf({});
-    FreezePanes = { FreezeRows() {} };
     Charts = {
       Add: (type, data) => {
         const axis = () => ({ Title: {} });

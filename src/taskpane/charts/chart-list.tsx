@@ -1,0 +1,80 @@
+import type { JSX } from "preact";
+import { useId, useState } from "preact/hooks";
+import { SETTING_NAMES, SETTINGS } from "../../settings/schema";
+import { usePane } from "../context";
+import { useBench } from "../study/use-bench";
+import type { ChartView } from "./chart";
+import { ChartFigure } from "./chart-figure";
+import { chartSheet } from "./chart-sheet";
+import "./charts.css";
+
+function OpenChart({ view }: { readonly view: ChartView }): JSX.Element {
+  const { study, addSheet } = usePane();
+  const [choice, setChoice] = useState(view.choice?.values[0] ?? "");
+  const choiceId = useId();
+  const names = SETTING_NAMES.filter((name) => view.dependsOn.includes(SETTINGS[name].group));
+  const {
+    value: chart,
+    error,
+    isBusy,
+  } = useBench(
+    (bench) => view.compute(bench, choice),
+    (settings) => [choice, names.map((name) => settings[name])],
+  );
+  return (
+    <div class="chart" aria-busy={isBusy}>
+      {view.choice && (
+        <div class="choice">
+          <label class="help" for={choiceId}>
+            {view.choice.label}
+          </label>
+          <select id={choiceId} value={choice} onChange={(event) => setChoice(event.currentTarget.value)}>
+            {view.choice.values.map((value) => (
+              <option key={value}>{value}</option>
+            ))}
+          </select>
+        </div>
+      )}
+      {chart ? (
+        <>
+          <ChartFigure chart={chart} title={view.title} />
+          <button
+            type="button"
+            class="small"
+            disabled={isBusy}
+            onClick={() => addSheet(chartSheet(view.title, chart, study))}
+          >
+            Send to sheet
+          </button>
+        </>
+      ) : (
+        <p class={error ? "card help" : "card help placeholder"}>{error ?? "Computing…"}</p>
+      )}
+    </div>
+  );
+}
+
+/** Which charts the user has opened or closed, so that a tab is found as it was left. */
+const opened = new WeakMap<ChartView, boolean>();
+
+function FoldedChart({ view, isFirst }: { readonly view: ChartView; readonly isFirst: boolean }): JSX.Element {
+  const [isOpen, setOpen] = useState(opened.get(view) ?? isFirst);
+  opened.set(view, isOpen);
+  return (
+    <details class="fold" open={isOpen} aria-label={view.title} onToggle={(event) => setOpen(event.currentTarget.open)}>
+      <summary>{view.title}</summary>
+      {isOpen && <OpenChart view={view} />}
+    </details>
+  );
+}
+
+/** Charts that fold away. Only the open ones are computed. */
+export function ChartList({ views }: { readonly views: readonly ChartView[] }): JSX.Element {
+  return (
+    <div>
+      {views.map((view, index) => (
+        <FoldedChart key={view.title} view={view} isFirst={index === 0} />
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,40 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { usePane } from "../context";
+import { studyFromSelection } from "./from-selection";
+import { marketOf, titleOf } from "./study";
+import { StudyEditor } from "./study-editor";
+
+/** The option under study, and the two ways to change it. */
+export function StudyCard(): JSX.Element {
+  const { addIn, study, setStudy, attempt } = usePane();
+  const [isEditing, setEditing] = useState(false);
+
+  const takeSelection = (): Promise<void> =>
+    attempt("read the selected cell", async () => {
+      const { study: selected, overridden } = await studyFromSelection(addIn);
+      setEditing(false);
+      setStudy(selected);
+      if (overridden.length === 0) return undefined;
+      return `That formula sets its own ${overridden.join(", ")}, which the pane's settings do not override.`;
+    });
+
+  return (
+    <section class="card study" aria-label="Option under study">
+      <div aria-live="polite">
+        <strong>{titleOf(study)}</strong>
+        <p class="help">{marketOf(study)}</p>
+        {study.source && <p class="help">From {study.source}</p>}
+      </div>
+      <div class="row">
+        <button type="button" class="small" onClick={takeSelection}>
+          Use selected cell
+        </button>
+        <button type="button" class="small" aria-expanded={isEditing} onClick={() => setEditing(!isEditing)}>
+          Edit option
+        </button>
+      </div>
+      {isEditing && <StudyEditor />}
+    </section>
+  );
+}

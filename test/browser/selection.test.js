@@ -1,0 +1,109 @@
+import { describe, expect, test } from "vitest";
+import { EXCEL, HOSTS } from "./hosts.js";
+import { sentColumns, showTab } from "./pane.js";
+import { button, eventually, openTab, status, useSite } from "./site.js";
+
+const open = useSite();
+
+const card = (page) => page.locator(".study").innerText();
+
+async function use(host, page, cell) {
+  await host.select(page, cell);
+  await button(page, "Use selected cell").click();
+}
+
+describe.each(HOSTS)("$name", (host) => {
+  test("Use selected cell follows references, names, sums and spills to one option", async () => {
+    const page = await host.open(open);
+    await host.addBlankSheet(page, "Market data");
+    await host.enter(page, "A1:B3", [
+      [42, 0.1],
+      [0.1, 0.5],
+      [0.3, 0.75],
+    ]);
+    await host.defineName(page, "Interest", "'Market data'!$B$1");
+    await host.addBlankSheet(page, "=<b>Desk");
+    await host.enter(page, "A1:C3", [
+      ["call", 35, 73],
+      ["put", 40, 146],
+      ["put", 45, 0],
+    ]);
+    await host.enter(page, "E1:I1", [
+      [
+        `=100*AMER.PRICE(A2, 'Market data'!$A$1, B2, C2/365, Interest, 25%, , 'Market data'!A2:B3, "exercise=bermudan; dates=4; seed=5")`,
+        '=BS.PRICE(A1:A3, 42, B1:B3, 0.5, 0.1, 0.2, 0.01, , "headers=yes")',
+        // Hull, Options, Futures and Other Derivatives, example 15.6: at a vol of 20% this call is 4.7594.
+        '=IMPVOL("c", 42, 40, 0.5, 0.1, 4.7594)',
+        '=BLACK.PRICE("put", 20, 21, 2, 0.09, 0.3)',
+        '=BS.PRICE("put", 42, 40, C3, 0.1, 0.2)',
+      ],
+    ]);
+
+    for (const [cell, expected] of [
+      ["F4", "American put, strike 45, 0.5 years\n\nSpot 42, vol 20%, rate 10%, yield 1%"],
+      ["F2", "American call, strike 35, 0.5 years"],
+      ["G1", "American call, strike 40, 0.5 years\n\nSpot 42, vol 20%, rate 10%"],
+      ["H1", "American put, strike 21, 2 years\n\nSpot 20, vol 30%, rate 9%, yield 9%"],
+      [
+        "E1",
+        "Bermudan put, strike 40, 0.4 years\n\nSpot 42, vol 25%, rate 10%, 2 dividends, 4 exercise dates\n\nFrom =<b>Desk!E1",
+      ],
+    ]) {
+      await use(host, page, cell);
+      await eventually(() => card(page)).toContain(expected);
+    }
+    expect(await status(page)).toContain("sets its own seed");
+
+    for (const [cell, reason] of [
+      ["B1", "B1 does not price a plain call or put"],
+      ["I1", "nothing to study"],
+    ]) {
+      await use(host, page, cell);
+      await eventually(() => status(page)).toContain(reason);
+      expect(await card(page)).toContain("Bermudan put");
+    }
+
+    const [[position]] = await host.values(page, "E1");
+    await showTab(page, "Explore");
+    const { Spot, Bermudan } = await sentColumns(host, page, "Price against spot");
+    expect(100 * Bermudan[Spot.indexOf(42)]).toBeCloseTo(position, 2);
+    expect((await host.values(page, "A2"))[0][0]).toContain("From =<b>Desk!E1");
+  });
+
+  test("every tab gives the reason for the selected cell's error, until it is mended", async () => {
+    const page = await host.open(open);
+    await host.addBlankSheet(page, "My book");
+    await host.enter(page, "A1:B2", [
+      [0.2, '=BS.PRICE("call", 42, 40, 30/365, 0.1, A1:A2)'],
+      [20, ""],
+    ]);
+    await host.select(page, "B2");
+    for (const tab of ["Settings", "Tune", "Explore", "Formulas"]) {
+      await openTab(page, tab);
+      await eventually(() => status(page)).toMatch(/B2 is #VALUE!\s+vol 20 is 2000% a year/);
+    }
+    await host.enter(page, "A2", [[0.3]]);
+    await eventually(() => status(page)).toBe("");
+  });
+});
+
+describe("a formula that has moved since it was computed", () => {
+  /** Puts a formula and its value in a cell without calculating it. */
+  const plant = (page, cell, formula, value) =>
+    page.evaluate(
+      ([address, planted]) => window.workbook.range(address).map((target) => Object.assign(target, planted)),
+      [cell, { formula, value }],
+    );
+
+  test("is read from the sheet, never from what was last computed at its address", async () => {
+    const page = await open.excel();
+    await EXCEL.enter(page, "A1", [['=BS.PRICE("call", 42, 40, 1/2, 0.1, -1)']]);
+    await plant(page, "A1", '=BS.PRICE("cal", 42, 50, 0.5, 0.1, 0.2)', { error: "#VALUE!" });
+    await EXCEL.select(page, "A1");
+    await eventually(() => status(page)).toContain('type "cal"');
+
+    await plant(page, "A1", '=BS.PRICE("call", 42, 50, 1/4, 0.1, 0.2)', 1);
+    await use(EXCEL, page, "A1");
+    await eventually(() => status(page)).toContain("The value of years, 1/4, is not known");
+  });
+});
