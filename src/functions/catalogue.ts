@@ -1,4 +1,5 @@
 import { AMERICAN_FORMULAS } from "./american";
+import { CHAIN_FORMULAS, optionYears } from "./chains";
 import type { Formula } from "./core/formula";
 import { EUROPEAN_FORMULAS } from "./european";
 import { MONTE_CARLO_FORMULAS } from "./montecarlo";
@@ -9,7 +10,9 @@ export const FORMULAS: readonly Formula[] = [
   ...EUROPEAN_FORMULAS,
   ...AMERICAN_FORMULAS,
   ...MONTE_CARLO_FORMULAS,
+  optionYears,
   settingsInForce,
+  ...CHAIN_FORMULAS,
 ];
 
 const byName = new Map(FORMULAS.map((formula) => [formula.name, formula]));

@@ -38,11 +38,11 @@ export interface Formula extends Description {
 /** What workbooks store for a formula. It never changes. */
 export const idOf = (formula: Description): string => formula.name.replace(/\./g, "_");
 
-const MOST_CELLS = 200_000;
+export const MOST_CELLS = 200_000;
 
-export function checkCellCount(cells: number): void {
+export function checkCellCount(cells: number, qualifier: "" | "at least " = ""): void {
   if (cells <= MOST_CELLS) return;
   throw badInput(
-    `The result would have ${withThousands(cells)} cells; the limit is ${withThousands(MOST_CELLS)} a formula. Use smaller ranges, not whole columns.`,
+    `The result would have ${qualifier}${withThousands(cells)} cells; the limit is ${withThousands(MOST_CELLS)} a formula. Use smaller ranges, not whole columns.`,
   );
 }

@@ -16,11 +16,13 @@ export type ShowOptions<Name extends string> = {
   readonly units: Field<"desk" | "raw">;
 };
 
-/** The options that choose a row formula's columns. */
-export function showOptions<Name extends string>(names: readonly Name[], fallback: readonly Name[]): ShowOptions<Name> {
-  const known = [...names, "note" as const];
+/** The `show=` option of a formula with these columns. */
+export function showField<Name extends string>(
+  known: readonly Name[],
+  fallback: readonly Name[],
+): Field<readonly Name[]> {
   const accepts = `any of ${alternatives(known)}, separated by commas`;
-  const read = (name: string, cell: unknown): (Name | "note")[] => {
+  const read = (name: string, cell: unknown): Name[] => {
     const words = typeof cell === "string" ? cell.split(/[,\s]+/).filter(Boolean) : [];
     if (words.length === 0) throw badInput(`${name} ${quoted(cell)} names no column. Use ${accepts}.`);
     return words.map((word) => {
@@ -31,8 +33,13 @@ export function showOptions<Name extends string>(names: readonly Name[], fallbac
       );
     });
   };
+  return { kind: "choice", help: "The output columns.", default: fallback, accepts, read };
+}
+
+/** The options that choose a row formula's columns. */
+export function showOptions<Name extends string>(names: readonly Name[], fallback: readonly Name[]): ShowOptions<Name> {
   return {
-    show: { kind: "choice", help: "The output columns.", default: fallback, accepts, read },
+    show: showField([...names, "note" as const], fallback),
     headers: flag("Adds a header row.", false),
     units: choice("desk: per point and per calendar day. raw: per 1.00 and per year.", ["desk", "raw"]),
   };

@@ -16,6 +16,8 @@ export interface TableDeclaration<Arguments extends readonly Argument[], Own ext
   readonly takesNoOptions?: true;
   /** The row that `headers=yes` adds, cut to the table's width. */
   readonly header?: readonly string[];
+  /** For a formula that has a `show=` among its own options. */
+  readonly columns?: Formula["columns"];
   /** Gives the table, or work for it, or is a generator that performs work in stages. */
   compute(inputs: InputsOf<Arguments>, options: Options<Own>): Table | Work<Table> | Job<Table>;
 }
@@ -59,7 +61,7 @@ export function tableFormula<const Arguments extends readonly Argument[], Own ex
     example,
     parameters,
     options: declared.takesNoOptions ? {} : fields,
-    columns: {},
+    columns: declared.columns ?? {},
     run,
   };
 }

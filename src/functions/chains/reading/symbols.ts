@@ -1,0 +1,66 @@
+import { serialOf } from "../../../cells/calendar";
+import { datesIn, type WrittenDate } from "../../../cells/date-spellings";
+import { exactly } from "../../../cells/dates";
+import { CALL, PUT, type Side } from "../../../engine/contract";
+
+/** What a contract's symbol says of it. */
+export interface ContractName {
+  readonly root: string;
+  readonly expiry: WrittenDate;
+  readonly side: Side;
+  readonly strike: number;
+  /** Where the spelling gives the market away. */
+  readonly venue?: "united states" | "crypto";
+}
+
+const sideOf = (word: string): Side => (/^c/i.test(word) ? CALL : PUT);
+
+/** "AAPL  260320C00150000", or as brokers shorten it: ".AAPL260320C150", "-AAPL260320C152.5". */
+function occName(text: string): ContractName | undefined {
+  const match = /^(?:O:|[.+-])?([A-Z][A-Z\d./]{0,6}?)[\s_]*(\d\d)(\d\d)(\d\d)([CP])(\d+(?:\.\d+)?)$/i.exec(text);
+  const expiry = match && serialOf(2000 + Number(match[2]), Number(match[3]), Number(match[4]));
+  if (!match || !expiry) return undefined;
+  const strike = Number(match[6]) / (/^\d{8}$/.test(match[6]) ? 1000 : 1);
+  return { root: match[1], expiry: exactly(expiry), side: sideOf(match[5]), strike, venue: "united states" };
+}
+
+/** Cboe's until 2019, "13 Dec 125.00 (IBM1327L125-E)": year, day, a letter for the month and side, then the exchange. */
+function oldCboeName(text: string): ContractName | undefined {
+  const match = /([\d.]+) \(([A-Z]+\d?)(\d\d)(\d\d)([A-X])[\d.]+(-\w+)?\)$/.exec(text);
+  if (!match) return undefined;
+  const [, strike, root, year, day, letter, exchange = ""] = match;
+  const place = letter.charCodeAt(0) - "A".charCodeAt(0);
+  const expiry = serialOf(2000 + Number(year), (place % 12) + 1, Number(day));
+  if (!expiry) return undefined;
+  const side = place < 12 ? CALL : PUT;
+  return { root: root + exchange, expiry: exactly(expiry), side, strike: Number(strike), venue: "united states" };
+}
+
+const STRIKE = "\\$?(?<strike>\\d+(?:,\\d{3})*(?:\\.\\d+)?)";
+const SIDE = "(?<side>call|put|ce|pe|c|p)";
+const AFTER_DATE = [`${STRIKE}[\\s|_-]*${SIDE}`, `${SIDE}[\\s|_-]*${STRIKE}`].map(
+  (spelling) => new RegExp(`^[\\s|_-]+${spelling}(?![\\w.,])`, "i"),
+);
+
+/** A root, a date, and the strike and side: "AAPL Mar 20 '26 $150 Call", "BTC-27MAR26-70000-C". */
+function describedName(text: string): ContractName | undefined {
+  const [expiry] = datesIn(text);
+  const groups = expiry && AFTER_DATE.map((spelling) => spelling.exec(text.slice(expiry.end))).find(Boolean)?.groups;
+  if (!groups) return undefined;
+  return {
+    root: text.slice(0, expiry.start).replace(/[\s|_-]+$/, ""),
+    expiry,
+    side: sideOf(groups.side),
+    strike: Number(groups.strike.replaceAll(",", "")),
+    venue: /^\w+-\d+[A-Z]{3}\d\d-[\d.]+-[CP]\b/i.test(text) ? "crypto" : undefined,
+  };
+}
+
+const LONGEST_SYMBOL = 80;
+
+export function contractNameIn(cell: unknown): ContractName | undefined {
+  if (typeof cell !== "string" || cell.length > LONGEST_SYMBOL || !/\d/.test(cell)) return undefined;
+  const text = cell.trim();
+  const name = occName(text) ?? oldCboeName(text) ?? describedName(text);
+  return name && name.strike > 0 ? name : undefined;
+}

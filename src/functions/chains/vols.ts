@@ -1,0 +1,107 @@
+import { type Cell, type CellError, isCellError } from "../../cells/cell";
+import { type Side, sideName } from "../../engine/contract";
+import { yieldOf } from "../../engine/market/quotes";
+import { badInput } from "../../engine/refusal";
+import { checkCellCount } from "../core/formula";
+import { tableFormula } from "../core/table-formula";
+import { perform, Work } from "../core/work";
+import { CHAIN_ARGUMENTS, CHAIN_OPTIONS, resultLayout, QUOTE_OPTION } from "./arguments";
+import { CHAIN_EXAMPLE } from "./example";
+import { priceChain, type PricedSeries } from "./markets";
+import { paced } from "./paced";
+import { type Implied, impliedVols, type Priced, priceOf, type QuoteKind } from "./quote-vols";
+import type { Chain, Listing } from "./reading/read-chain";
+
+const LAYOUT = resultLayout(
+  ["expiry", "type", "strike", "years", "forward", "price", "vol", "delta", "note"],
+  ["root", "spot", "yield"],
+);
+
+interface Outcome {
+  readonly series?: PricedSeries;
+  readonly price: number | CellError;
+  readonly implied: Implied | CellError;
+}
+
+export function checkQuoteKind(chain: Chain, kind: QuoteKind): void {
+  const hasMid = chain.has("mid") || chain.has("last") || (chain.has("bid") && chain.has("ask"));
+  if (kind === "mid" ? hasMid : chain.has(kind)) return;
+  const other = (["bid", "ask", "last"] as const).find((role) => chain.has(role)) ?? "mid";
+  throw badInput(`quote "${kind}" needs a column that the table does not have. Use "quote=${other}".`);
+}
+
+/** The outcome for each listing of a series. */
+function outcomesOf(series: PricedSeries, kind: QuoteKind, chain: Chain): Work<Outcome[]> {
+  const { market, listings, unit } = series;
+  const prices = listings.map((listing) => {
+    const price = priceOf(listing, kind, chain);
+    return isCellError(price) ? price : unit * price;
+  });
+  if (isCellError(market)) return Work.of(prices.map((price) => ({ series, price, implied: market })));
+  const quotes = series.quotes.flatMap(({ side, strike }, index): Priced[] => {
+    const price = prices[index];
+    return isCellError(price) ? [] : [[side, strike, price]];
+  });
+  return impliedVols(market, quotes).map((vols) => {
+    let next = 0;
+    return prices.map((price) => ({ series, price, implied: isCellError(price) ? price : vols[next++] }));
+  });
+}
+
+/** A value, or the error that stands in its place: a copy, since the original may be in the cache. */
+export const partOf = <Whole>(whole: Whole | CellError, part: (whole: Whole) => Cell): Cell =>
+  isCellError(whole) ? { ...whole } : part(whole);
+
+function cellsOf({ root, expiry, side, strike }: Listing, { series, price, implied }: Outcome) {
+  const market = series?.market ?? (implied as CellError);
+  return {
+    root,
+    expiry,
+    type: partOf<Side>(side, sideName),
+    strike,
+    years: series?.years ?? (implied as CellError),
+    spot: partOf(market, ({ spot }) => spot),
+    forward: partOf(market, ({ forward }) => forward),
+    yield: partOf(market, yieldOf),
+    price,
+    vol: partOf(implied, ({ vol }) => vol),
+    delta: partOf(implied, ({ delta }) => delta),
+    note: isCellError(implied) ? implied.message : (series?.caveat ?? ""),
+  };
+}
+
+export const chainVols = tableFormula({
+  name: "CHAIN.VOLS",
+  category: "Chains and dates",
+  summary:
+    "The implied vol of every contract in a pasted option chain, or the reason it has none: expiry, type, strike, years, forward, price, vol, delta, note.",
+  args: CHAIN_ARGUMENTS,
+  options: { ...QUOTE_OPTION, ...CHAIN_OPTIONS, ...LAYOUT.options },
+  columns: LAYOUT.columns,
+  example: CHAIN_EXAMPLE,
+  *compute(inputs, options) {
+    const { show, quote, headers } = options;
+    const { chain, series } = yield* priceChain(inputs, options, (contracts) =>
+      checkCellCount((contracts + Number(headers)) * show.length, "at least "),
+    );
+    checkQuoteKind(chain, quote);
+    const work: Work<Outcome[]>[] = [];
+    for (const one of series) {
+      work.push(outcomesOf(one, quote, chain));
+      yield;
+    }
+    const outcomes = new Map<Listing, Outcome>();
+    for (const [index, found] of (yield* perform(Work.all(work))).entries())
+      found.forEach((outcome, at) => outcomes.set(series[index].listings[at], outcome));
+
+    const rows = yield* paced(chain.listings, (listing) => {
+      const outcome = outcomes.get(listing) ?? {
+        price: priceOf(listing, quote, chain),
+        implied: [listing.side, listing.strike, listing.expiry].find(isCellError)!,
+      };
+      const cells = cellsOf(listing, outcome);
+      return show.map((name) => cells[name]);
+    });
+    return headers ? [[...show], ...rows] : rows;
+  },
+});
