@@ -186,6 +186,16 @@ describe("cash dividends", () => {
     });
   });
 
+  test("that can take the whole spot can make a put cheaper with more vol, and IMPVOL then says so", async () => {
+    const option = { ...AT_THE_MONEY, spot: 10, strike: 12, dividends: [[0.5, 8]] };
+    const [calm, wild] = await Promise.all([0.1, 0.6].map((vol) => priceOf({ ...option, vol })));
+    expect(wild).toBeLessThan(calm);
+    expect(await valueOf("IMPVOL", { ...option, vol: wild })).toEqual({
+      error: "#N/A",
+      message: expect.stringContaining("no single vol"),
+    });
+  });
+
   test("may come in any order, and two on one date add up", async () => {
     const shuffled = await priceOf({
       ...AT_THE_MONEY,

@@ -1,7 +1,7 @@
 import { certainValue } from "../certain-path";
 import { CALL, type CashDividends, type Contract, type Exercise, payoff, type Terms } from "../contract";
 import { hasSpotDrops, lessEscrow } from "../dividends";
-import { spotDropImpliedVol, withSameForward } from "../european";
+import { checkVolIsUnique, spotDropImpliedVol, withSameForward } from "../european";
 import { logMoneyness } from "../european/black";
 import { europeanImpliedVol } from "../european/implied-vol";
 import { searchVol } from "../vol-search";
@@ -41,6 +41,7 @@ export function americanImpliedVol(
     lower: certainValue(withVol(0), exercise),
     upper: most * Math.exp(-Math.min(decay * soonest, decay * years)),
   };
+  checkVolIsUnique(terms, price, bounds.lower);
   const intrinsic = payoff(side, spot, strike);
   const needsGrid = exercise !== "american" || dividends.length > 0 || boundaryCount(terms) === 2;
   const roughPrice = (vol: number): number => {

@@ -76,11 +76,25 @@ export function withSameForward(terms: Terms & CashDividends): Terms {
  */
 export const contractBounds = (terms: Terms & CashDividends): Bounds => europeanBounds(withSameForward(terms));
 
+/**
+ * A dividend cannot take more than the spot. Where that limit binds, a put's price falls with vol before it rises, and
+ * a price under its value with no vol has two vols or none.
+ */
+export function checkVolIsUnique(terms: Terms & CashDividends, price: number, withNoVol: number): void {
+  if (terms.side === CALL || !hasSpotDrops(terms) || price >= withNoVol) return;
+  const priceAt = (deviation: number): number => contractPrice({ ...terms, vol: deviation / Math.sqrt(terms.years) });
+  if (Math.min(...[0.1, 0.3, 0.6, 1].map(priceAt)) >= contractBounds(terms).lower - 1e-6 * terms.strike) return;
+  throw noAnswer(
+    `With dividends this large against the spot, this put's price falls with vol before it rises, so price ${price} implies no single vol. Use the call, or dividendModel=escrowed.`,
+  );
+}
+
 /** The implied vol where the spot drops. With no dividends, or escrowed ones, the closed form's own inverse serves. */
 export function spotDropImpliedVol(terms: Terms & CashDividends, price: number): number {
   const plain = withSameForward(terms);
   // With a vol high enough the dividends are all but never paid in full, and a call tends to the whole stock.
   const bounds = { lower: europeanBounds(plain).lower, upper: europeanBounds(terms).upper };
+  checkVolIsUnique(terms, price, bounds.lower);
   return searchVol({
     terms,
     price,
