@@ -19,6 +19,12 @@ if (unknown) {
 }
 const suites = named.length > 0 ? named : known;
 
+/** A suite's QuantLib programs: the one with its name, unless it borrows others'. */
+function peersOf(suite) {
+  if (suite === "accuracy") return ["european", "american"];
+  return existsSync(`bench/peers/${suite}.cpp`) ? [suite] : [];
+}
+
 /**
  * A suite is bundled by the product's own configuration, since the bundler decides how well the engine compiles.
  * The built package, the tests' support and the libraries are loaded from where they are.
@@ -43,7 +49,7 @@ async function bundle(suite) {
 }
 
 // Compiling comes first, so that no timing shares the machine with it.
-const runnable = suites.filter((suite) => !existsSync(`bench/peers/${suite}.cpp`) || buildPeer(suite));
+const runnable = suites.filter((suite) => peersOf(suite).every(buildPeer));
 for (const suite of runnable) await bundle(suite);
 if (!words.includes("--prepare")) {
   console.log(`${cpus()[0].model.trim()}, ${cpus().length} cores, Node ${process.versions.node}`);

@@ -44,3 +44,15 @@ export const peerRow = ({ side, spot, strike, years, rate, dividendYield, vol },
   vol,
   ...rest,
 ];
+
+/** Spot half to twice the strike, 1 day to 10 years, vol 5% to 150%, rate -2% to 15%, yield -2% to 12%. */
+export const stretchedOptions = (count, seed = 1) =>
+  draw(count, seed, (between) => ({
+    side: between(0, 1) < 0.5 ? 1 : -1,
+    spot: 100 * 2 ** between(-1, 1),
+    strike: 100,
+    years: wholeDays(between(1, Math.sqrt(3650)) ** 2),
+    rate: between(-0.02, 0.15),
+    dividendYield: between(-0.02, 0.12),
+    vol: between(0.05, 1.5),
+  }));

@@ -1,4 +1,4 @@
-const figure = (value) => String(Number(value.toPrecision(3)));
+const figure = (value) => (value > 0 && value < 0.01 ? value.toExponential(1) : String(Number(value.toPrecision(3))));
 const verdict = (isMet, target) => `${isMet ? "meets" : "MISSES"} ${target}`;
 const print = (job, ...parts) => console.log(`  ${job}: ${parts.filter(Boolean).join("; ")}`);
 
@@ -23,7 +23,7 @@ export const report = {
   figure({ job, value, unit = "", most, note }) {
     print(
       job,
-      `${figure(value)} ${unit}`.trim() + (most ? ` (${verdict(value <= most, `at most ${most}`)})` : ""),
+      `${figure(value)} ${unit}`.trim() + (most ? ` (${verdict(value <= most, `at most ${figure(most)}`)})` : ""),
       note,
     );
   },
