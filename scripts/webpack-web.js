@@ -49,7 +49,12 @@ const site = ({ name, entry, page, rules = [], plugins = [], optimization }) => 
     buildDependencies: { config: [path("scripts/webpack-web.js")] },
   },
   // A browser never pairs a new page with a chunk or a worker that it cached from an older release.
-  output: { path: path(`dist/${name}`), chunkFilename: "[name].[contenthash:8].js", clean: true },
+  output: {
+    path: path(`dist/${name}`),
+    filename: "[name].js?[contenthash:8]",
+    chunkFilename: "[name].[contenthash:8].js",
+    clean: true,
+  },
   module: {
     rules: [
       { test: /\.tsx?$/, loader: "esbuild-loader", options: { target: "es2022" } },
@@ -58,8 +63,8 @@ const site = ({ name, entry, page, rules = [], plugins = [], optimization }) => 
     ],
   },
   plugins: [
-    new HtmlPlugin({ template: page, filename: page.split("/").pop(), scriptLoading: "blocking", hash: true }),
-    new CssPlugin({ chunkFilename: "[name].[contenthash:8].css" }),
+    new HtmlPlugin({ template: page, filename: page.split("/").pop(), scriptLoading: "blocking" }),
+    new CssPlugin({ filename: "[name].css?[contenthash:8]", chunkFilename: "[name].[contenthash:8].css" }),
     emit(icons),
     ...plugins,
   ],
@@ -74,7 +79,22 @@ export const web = site({
   entry: { taskpane: "./src/taskpane/main.ts" },
   page: "src/taskpane/taskpane.html",
   plugins: [emit(metadata)],
-  optimization: { splitChunks: false },
+  optimization: {
+    splitChunks: {
+      cacheGroups: {
+        default: false,
+        defaultVendors: false,
+        // The page and its workers both hold every formula, and this way Excel fetches them once.
+        engine: {
+          name: "engine",
+          filename: "engine.[contenthash:8].js",
+          chunks: ({ name }) => name === "taskpane" || name === "worker",
+          minChunks: 2,
+          enforce: true,
+        },
+      },
+    },
+  },
 });
 
 /** The workbook for a browser. Univer is most of it, and analysing Univer would take most of the build's time. */

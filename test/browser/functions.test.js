@@ -1,7 +1,10 @@
+import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { FORMULAS } from "../../src/functions/catalogue.ts";
 import { evaluate } from "../support/evaluate.js";
 import { call, callAll } from "./excel/open.js";
+import { LONG_GRID, watchLongWork } from "./long-work.js";
 import { button, eventually, openTab, status, useSite } from "./site.js";
 
 const open = useSite();
@@ -12,7 +15,7 @@ const openExcel = (options) => open.excel({ excel: { isPaneClosed: true }, ...op
 const HULL = [42, 40, 0.5, 0.1, 0.2];
 // Longstaff and Schwartz (2001), table 1, first row. To five decimals it is 4.48667.
 const PUT = ["put", 36, 40, 1, 0.06, 0.2];
-const LONG = ["AMER.PSOR", [...PUT, null, null, "nodes=12000; steps=12000"]];
+const LONG = ["AMER.PSOR", [...PUT, null, null, Object.entries(LONG_GRID)]];
 const WORKER = "**/worker.*.js";
 
 const expectThePut = ([[price]]) => expect(price).toBeCloseTo(4.48667, 3);
@@ -47,6 +50,18 @@ describe("under office.js", () => {
       Promise.all(calls.map((given) => evaluate(...given))),
     ]);
     calls.forEach(([name], index) => expect(tables[index], name).toEqual(expected[index].map((row) => row.map(near))));
+  });
+
+  test("all that is loaded up to a first price on a worker is under 200 KB gzipped, office.js aside", async () => {
+    const urls = new Set();
+    const page = await open.excel({
+      prepare: (blank) => blank.context().on("request", (request) => urls.add(request.url())),
+    });
+    expectThePut(await call(page, "AMER.PSOR", ...PUT));
+    const paths = [...urls].filter((url) => !url.startsWith("https:")).map((url) => new URL(url).pathname);
+    expect(paths.join()).toMatch(/taskpane\.js.*worker\./);
+    const sizes = [...paths, "/web/functions.json"].map((path) => gzipSync(readFileSync(`dist${path}`)).length);
+    expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(200_000);
   });
 
   test("an error carries its message, and spoils only its own row", async () => {
@@ -97,9 +112,9 @@ describe("under office.js", () => {
 
   test("a cheap cell overtakes a long one, and cancelling the long one stops its worker", async () => {
     const page = await openExcel();
-    const started = page.waitForEvent("worker");
+    const longWork = await watchLongWork(page);
     const id = await start(page);
-    const worker = await started;
+    await longWork.started();
     expectThePut(await call(page, "AMER.PSOR", ...PUT));
     expect(await page.evaluate(() => window.isLongDone)).toBeUndefined();
 
@@ -107,7 +122,7 @@ describe("under office.js", () => {
     expect(await page.evaluate(() => window.long)).toEqual([
       [{ error: "#N/A", message: expect.stringContaining("cancelled") }],
     ]);
-    await eventually(() => page.workers().includes(worker)).toBe(false);
+    await longWork.stopped();
   });
 
   test("every tab shows the progress, and Cancel ends the cells", async () => {

@@ -1,5 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { gzipSync } from "node:zlib";
+import { existsSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { FORMULAS } from "../../src/functions/catalogue.ts";
 
@@ -52,13 +51,6 @@ describe("the site", () => {
     ]);
     expect(own).toContain("taskpane.js");
     for (const url of own) expect(!url.startsWith("/") && existsSync(`dist/web/${url}`), url).toBe(true);
-  });
-
-  test("Excel loads under 200 KB at start, gzipped, the worker included", () => {
-    const workers = readdirSync("dist/web").filter((name) => name.startsWith("worker."));
-    expect(workers).toHaveLength(1);
-    const files = ["taskpane.html", "functions.json", ...own, ...workers];
-    expect(files.reduce((bytes, name) => bytes + gzipSync(built(name)).length, 0)).toBeLessThan(200_000);
   });
 
   test.each([16, 32, 64, 80, 128])("has a PNG icon of %i pixels", (size) => {

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { LONG_GRID, watchLongWork } from "./long-work.js";
 import { moveTo, typeInto, valueAt, valuesAt } from "./preview-grid.js";
 import { button, eventually, field, previewReady, status, useSite } from "./site.js";
 
@@ -91,12 +92,17 @@ describe("the preview, by keyboard", () => {
 
   test("a long cell that is typed over holds nothing up", async () => {
     const page = await open.preview();
-    await typeInto(page, "A21", '=AMER.PSOR("put",36,40,1,0.06,0.2,0,,"nodes=9000; steps=9000")');
+    const longWork = await watchLongWork(page);
+    await typeInto(
+      page,
+      "A21",
+      `=AMER.PSOR("put",36,40,1,0.06,0.2,0,,"nodes=${LONG_GRID.nodes}; steps=${LONG_GRID.steps}")`,
+    );
+    await longWork.started();
     await eventually(() => status(page)).toContain("Computing");
-    const workers = page.workers();
     await typeInto(page, "A21", '=BS.PRICE("call",42,40,0.5,0.1,0.2)');
     await eventually(() => valueAt(page, "A21")).toEqual(expect.closeTo(4.76, 2));
-    await eventually(() => workers.every((worker) => page.workers().includes(worker))).toBe(false);
+    await longWork.stopped();
   });
 });
 

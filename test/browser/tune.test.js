@@ -4,6 +4,7 @@ import { DEFAULT_SETTINGS } from "../../src/settings/schema.ts";
 import { evaluate } from "../support/evaluate.js";
 import { call } from "./excel/open.js";
 import { EXCEL, HOSTS } from "./hosts.js";
+import { LONG_GRID, watchLongWork } from "./long-work.js";
 import { amount, chart, listed, sentColumns, settled, showTab, study } from "./pane.js";
 import { button, eventually, field, status, useSite } from "./site.js";
 
@@ -125,27 +126,17 @@ describe("under office.js", () => {
   test("the pane's work never holds up a cell, shows no progress, and is dropped when its input changes", async () => {
     const page = await open.excel();
     await settled(page);
-    await page.evaluate(() => {
-      const { postMessage, terminate } = Worker.prototype;
-      Worker.prototype.postMessage = function (request) {
-        if (JSON.stringify(request).includes('"nodes":12000')) window.longWorker = this;
-        postMessage.call(this, request);
-      };
-      Worker.prototype.terminate = function () {
-        window.isLongWorkStopped ||= this === window.longWorker;
-        terminate.call(this);
-      };
-    });
-    await field(page, "Nodes").fill("12000");
-    await field(page, "Time steps").fill("12000");
-    await page.waitForFunction(() => window.longWorker);
+    const longWork = await watchLongWork(page);
+    await field(page, "Nodes").fill(String(LONG_GRID.nodes));
+    await field(page, "Time steps").fill(String(LONG_GRID.steps));
+    await longWork.started();
 
     expect((await call(page, "AMER.PSOR", ...PUT))[0][0]).toBeCloseTo(AMERICAN, 3);
     expect(await page.locator(".readout[aria-busy=true]").count()).toBe(1);
     await eventually(() => status(page)).toBe("");
 
     await button(page, "Standard").click();
-    await page.waitForFunction(() => window.isLongWorkStopped);
+    await longWork.stopped();
     await settled(page);
   });
 
