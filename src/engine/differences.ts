@@ -13,7 +13,16 @@ export interface Bump {
 }
 
 /** For each input, about how far it must move to bend the price. A difference steps a small share of that. */
-export type Scales = Required<Bump>;
+export interface Scales extends Required<Bump> {
+  /** The signed distance from the spot to a level that no step may cross, such as a barrier. */
+  readonly wall?: number;
+}
+
+/** Whether a move of the spot reaches the wall. A wall at the spot itself lies on the side of its zero's sign. */
+export const crossesWall = ({ wall }: Scales, shift = 0): boolean => wall !== undefined && shift / wall >= 1;
+
+/** A cubic's value one step past a point, from its values 0, 1, 2 and 3 steps before it. It stands in beyond a wall. */
+export const CONTINUATION = [4, -6, 4, -1] as const;
 
 /** The part of an option that the Greeks move. */
 export interface Market {
@@ -52,7 +61,11 @@ export function differencedGreeks(
   const greeks: Partial<Record<GreekName, number>> = {};
   if (wanted.includes("delta") || wanted.includes("gamma")) {
     const step = share * scales.spot;
-    const [up, down] = [priceAt({ spot: step }), priceAt({ spot: -step })];
+    const [up, down] = [step, -step].map((shift) =>
+      crossesWall(scales, shift)
+        ? CONTINUATION.reduce((sum, weight, back) => sum + weight * priceAt({ spot: -back * shift }), 0)
+        : priceAt({ spot: shift }),
+    );
     greeks.delta = (up - down) / (2 * step);
     greeks.gamma = (up - 2 * price + down) / (step * step);
   }

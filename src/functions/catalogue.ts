@@ -2,6 +2,7 @@ import { AMERICAN_FORMULAS } from "./american";
 import { CHAIN_FORMULAS, optionYears } from "./chains";
 import type { Formula } from "./core/formula";
 import { EUROPEAN_FORMULAS } from "./european";
+import { PAYOFF_FORMULAS } from "./exotic";
 import { MONTE_CARLO_FORMULAS } from "./montecarlo";
 import { settingsInForce } from "./settings-in-force";
 
@@ -10,6 +11,7 @@ export const FORMULAS: readonly Formula[] = [
   ...EUROPEAN_FORMULAS,
   ...AMERICAN_FORMULAS,
   ...MONTE_CARLO_FORMULAS,
+  ...PAYOFF_FORMULAS,
   optionYears,
   settingsInForce,
   ...CHAIN_FORMULAS,

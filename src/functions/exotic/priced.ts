@@ -1,6 +1,6 @@
 import type { Valuation } from "../../engine/american/valuation";
 import { type Bump, differencedGreeks, type GreekName, type Scales } from "../../engine/differences";
-import { withBumpedGreeks } from "../../engine/montecarlo/greeks";
+import { differencedSimulation } from "../../engine/montecarlo/differences";
 import type { Simulation } from "../../engine/montecarlo/simulation";
 import { noAnswer } from "../../engine/refusal";
 import { choice, type Fields } from "../../settings/fields";
@@ -38,6 +38,8 @@ export interface Simulator<Option> {
   build(option: Option, base: Option): Simulation;
   /** The outputs of `SIMULATED_GREEKS`, where bumps on common random numbers are not the best way to them. */
   buildGreeks?(option: Option): Simulation;
+  /** How many times as long a path takes with its Greeks, where that is not the usual. */
+  greeksCost?(option: Option): number;
   /** Throws if these paths would give a number that misleads. Runs on the page. */
   check?(option: Option, sampling: Sampling): void;
 }
@@ -54,7 +56,7 @@ export interface PricedDeclaration<
   /** The value where no method has anything to compute, as at expiry. Otherwise `undefined`. Runs on the page. */
   limit(option: Option, wanted: readonly GreekName[]): Valuation | undefined;
   moved(option: Option, bump: Bump): Option;
-  scales(option: Option): Scales;
+  scales(option: NoInfer<Option>): Scales;
   readonly pricer: Pricer<Option>;
   readonly simulator: Simulator<Option>;
 }
@@ -65,8 +67,6 @@ const COLUMNS = { ...GREEK_COLUMNS, ...SAMPLING_COLUMNS };
 /** Microseconds under which a price costs less than a look in the cache. */
 const MOST_COST_ON_PAGE = 3;
 const STEP = 1e-3;
-// Simulated gamma comes only from paths within a step of a kink. A twentieth of a deviation biases it by 0.02%.
-const SIMULATED_SPOT_STEP = 0.05;
 
 const NOT_SIMULATED = noAnswer("This price is not simulated, so it has no sampling error. Add method=mc.");
 const NO_SAMPLING = { stderr: NOT_SIMULATED, low: NOT_SIMULATED, high: NOT_SIMULATED, paths: NOT_SIMULATED };
@@ -98,15 +98,12 @@ function byPricer<Option>({ name, moved, scales }: Moves<Option>, pricer: Pricer
 }
 
 function bySimulator<Option>({ name, moved, scales }: Moves<Option>, simulator: Simulator<Option>) {
-  function bumped(option: Option): Simulation {
-    const { spot, vol, years, rate } = scales(option);
-    const steps = { spot: SIMULATED_SPOT_STEP * spot, vol: STEP * vol, years: STEP * years, rate: STEP * rate };
-    return withBumpedGreeks((bump) => simulator.build(moved(option, bump), option), steps);
-  }
-  const greeksCost = simulator.buildGreeks ? 3 : 9;
+  const bumped = (option: Option): Simulation =>
+    differencedSimulation((bump) => simulator.build(moved(option, bump), option), scales(option));
+  const greeksCost = (option: Option): number => simulator.greeksCost?.(option) ?? (simulator.buildGreeks ? 3 : 9);
   const run = simulated<{ option: Option; hasGreeks: boolean }>({
     name: `${name} simulation`,
-    pathCost: ({ option, hasGreeks }) => simulator.pathCost(option) * (hasGreeks ? greeksCost : 1),
+    pathCost: ({ option, hasGreeks }) => simulator.pathCost(option) * (hasGreeks ? greeksCost(option) : 1),
     build: ({ option, hasGreeks }) =>
       hasGreeks ? (simulator.buildGreeks ?? bumped)(option) : simulator.build(option, option),
   });

@@ -1,0 +1,93 @@
+import { payoff, type Side } from "../../contract";
+import type { Bump, Scales } from "../../differences";
+import type { Matrix } from "../../math/correlation";
+import { exp } from "../../math/exp";
+import { discountOf } from "../lognormal";
+
+export interface Asset {
+  readonly spot: number;
+  readonly vol: number;
+  readonly weight: number;
+  readonly dividendYield: number;
+}
+
+/** An option on a weighted sum of assets. With weights below 0 it is a spread, whose strike may be 0 or below. */
+export interface Basket {
+  readonly side: Side;
+  readonly strike: number;
+  readonly years: number;
+  readonly rate: number;
+  readonly assets: readonly Asset[];
+  /** Each asset's loadings on independent normals. */
+  readonly loadings: Matrix;
+  /** The index of the asset whose spot and vol the Greeks move. */
+  readonly bumped: number | "all";
+}
+
+/** An asset's part of the basket at expiry: its mean, and the deviation of its log. */
+export interface Leg {
+  readonly forward: number;
+  readonly deviation: number;
+}
+
+export const legsOf = ({ assets, rate, years }: Basket): Leg[] =>
+  assets.map(({ spot, vol, weight, dividendYield }) => ({
+    forward: weight * spot * exp((rate - dividendYield) * years),
+    deviation: vol * Math.sqrt(years),
+  }));
+
+export const basketForward = (basket: Basket): number => legsOf(basket).reduce((sum, { forward }) => sum + forward, 0);
+
+export const certainBasket = (basket: Basket): number =>
+  discountOf(basket) * payoff(basket.side, basketForward(basket), basket.strike);
+
+/** The largest deviation of the assets that count; or, given a side, of those whose rise that side gains from. */
+export const largestDeviation = (basket: Basket, side?: Side): number =>
+  legsOf(basket).reduce(
+    (most, { forward, deviation }) => (forward * (side ?? Math.sign(forward)) > 0 ? Math.max(most, deviation) : most),
+    0,
+  );
+
+const isBumped = ({ bumped }: Basket, asset: number): boolean => bumped === "all" || bumped === asset;
+
+export const movedBasket = (basket: Basket, bump: Bump): Basket => ({
+  ...basket,
+  years: basket.years - (bump.years ?? 0),
+  rate: basket.rate + (bump.rate ?? 0),
+  assets: basket.assets.map((asset, index) =>
+    isBumped(basket, index)
+      ? { ...asset, spot: asset.spot + (bump.spot ?? 0), vol: asset.vol + (bump.vol ?? 0) }
+      : asset,
+  ),
+});
+
+export const leastBumpedSpot = (basket: Basket): number =>
+  Math.min(...basket.assets.filter((_, index) => isBumped(basket, index)).map(({ spot }) => spot));
+
+/** The standard deviation of the basket at expiry, to first order in the vols. */
+export function basketDeviation(basket: Basket): number {
+  const legs = legsOf(basket);
+  const exposures = basket.loadings[0].map((_, factor) =>
+    legs.reduce((sum, { forward, deviation }, asset) => sum + forward * deviation * basket.loadings[asset][factor], 0),
+  );
+  return Math.hypot(...exposures);
+}
+
+export function basketScales(basket: Basket): Scales {
+  const { years, assets } = basket;
+  const deviation = largestDeviation(basket);
+  const gross = legsOf(basket).reduce((sum, { forward }) => sum + Math.abs(forward), 0);
+  // A spread of assets that move together bends over far less than any one of their deviations.
+  const width = Math.max(basketDeviation(basket), 0.01 * gross * deviation);
+  const bumpedWeight = assets.reduce(
+    (sum, { weight }, index) => sum + (isBumped(basket, index) ? Math.abs(weight) : 0),
+    0,
+  );
+  const relativeWidth = Math.min(1, width / gross);
+  return {
+    spot: Math.min(leastBumpedSpot(basket), width / bumpedWeight),
+    vol: relativeWidth / Math.sqrt(years),
+    years,
+    rate: relativeWidth / years,
+  };
+}

@@ -1,0 +1,104 @@
+import { isBlank, quoted } from "../../cells/cell";
+import { alternatives, simplified } from "../../cells/names";
+import { readNumber } from "../../cells/numbers";
+import { CALL } from "../../engine/contract";
+import { movedMarket } from "../../engine/differences";
+import { europeanGreeks } from "../../engine/european/greeks";
+import { continuousBarrierPrice } from "../../engine/exotic/barrier/continuous";
+import { type Barrier, barrierScales, certainBarrier, hasKnocked } from "../../engine/exotic/barrier/contract";
+import { barrierPriceOnDates, costOnDates } from "../../engine/exotic/barrier/on-dates";
+import { barrierGreeksSimulation, barrierSimulation } from "../../engine/exotic/barrier/simulation";
+import { whenCertain } from "../../engine/exotic/certain";
+import { evenDates } from "../../engine/exotic/dates";
+import { checkUncappedTail, deviationOf } from "../../engine/exotic/lognormal";
+import { badInput } from "../../engine/refusal";
+import { count, type Field } from "../../settings/fields";
+import { dividendYield, positiveArgument, rate, spot, strike, type, vol, years } from "../arguments/market";
+import type { CellArgument } from "../core/argument";
+import { isContinuous, MOST_FIXINGS } from "./arguments";
+import { pricedFormula } from "./priced";
+
+type Kind = Pick<Barrier, "direction" | "knocksIn">;
+
+const KIND_NAMES = ["down-and-out", "down-and-in", "up-and-out", "up-and-in"];
+
+const kind: CellArgument<"kind", Kind> = {
+  key: "kind",
+  name: "kind",
+  help: `${alternatives(KIND_NAMES)}; also DO, DI, UO or UI.`,
+  readCell(cell) {
+    const words = typeof cell === "string" && /^(d|down|u|up)(?:and|&)?(o|out|i|in)$/.exec(simplified(cell));
+    if (words) return { direction: words[1].startsWith("u") ? 1 : -1, knocksIn: words[2].startsWith("i") };
+    throw badInput(`kind ${quoted(cell)} is not a kind of barrier. Use ${alternatives(KIND_NAMES)}.`);
+  },
+};
+
+const barrier = positiveArgument(
+  "barrier",
+  "The level that knocks the option in or out. A spot at or past it has knocked.",
+);
+
+const rebate: CellArgument<"rebate", number> = {
+  key: "rebate",
+  name: "rebate",
+  help: "Cash that a knock-out pays at the hit, or a knock-in at expiry if there was none. 0 if omitted.",
+  isOptional: true,
+  readCell(cell) {
+    const value = isBlank(cell) ? 0 : readNumber("rebate", cell);
+    if (value >= 0) return value;
+    throw badInput(`rebate ${value} is below 0. Enter the cash that the holder gets.`);
+  },
+};
+
+const dateCount = count(
+  "The barrier is watched on this many equally spaced dates, the last at expiry.",
+  1,
+  1,
+  MOST_FIXINGS,
+);
+
+const fixings: Field<number | "continuous"> = {
+  ...dateCount,
+  default: "continuous",
+  accepts: `continuous, or ${dateCount.accepts}`,
+  read: (name, cell) => (isContinuous(cell) ? "continuous" : dateCount.read(name, cell)),
+};
+
+const certainLimit = whenCertain<Barrier>(certainBarrier, movedMarket);
+
+export const barrierPrice = pricedFormula({
+  name: "BARRIER.PRICE",
+  category: "Other payoffs",
+  summary: "An option that is knocked in or out when the spot reaches a barrier.",
+  args: [type, spot, strike, years, rate, vol, kind, barrier, rebate, dividendYield],
+  options: { fixings },
+  example: ["call", 100, 100, 1, 0.05, 0.2, "down-and-out", 90],
+  optionOf: ({ kind: knock, ...inputs }, { fixings: dates }): Barrier => ({
+    ...inputs,
+    ...knock,
+    watched: dates === "continuous" ? dates : evenDates(dates, inputs.years),
+  }),
+  limit(option, wanted) {
+    if (!hasKnocked(option)) return certainLimit(option, wanted);
+    return option.knocksIn
+      ? europeanGreeks(option)
+      : { price: option.rebate, delta: 0, gamma: 0, vega: 0, theta: 0, rho: 0 };
+  },
+  moved: movedMarket,
+  scales: barrierScales,
+  pricer: {
+    cost: (option) => (option.watched === "continuous" ? 0.5 : costOnDates(option, option.watched)),
+    price: (option) =>
+      option.watched === "continuous" ? continuousBarrierPrice(option) : barrierPriceOnDates(option, option.watched),
+  },
+  simulator: {
+    pathCost: ({ watched }) => 0.04 + (watched === "continuous" ? 0.02 : 0.008 * watched.count),
+    greeksCost: ({ watched }) => (watched === "continuous" ? 12 : 60),
+    build: barrierSimulation,
+    buildGreeks: barrierGreeksSimulation,
+    check(option, { paths }) {
+      const isCapped = option.side !== CALL || (option.direction === CALL && !option.knocksIn);
+      if (!isCapped) checkUncappedTail(deviationOf(option), paths);
+    },
+  },
+});

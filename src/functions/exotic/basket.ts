@@ -1,0 +1,107 @@
+import { isBlank } from "../../cells/cell";
+import { readNumber } from "../../cells/numbers";
+import {
+  type Asset,
+  type Basket,
+  basketScales,
+  certainBasket,
+  largestDeviation,
+  leastBumpedSpot,
+  movedBasket,
+} from "../../engine/exotic/basket/contract";
+import { basketSimulation } from "../../engine/exotic/basket/simulation";
+import { smallBasketPrice } from "../../engine/exotic/basket/two-assets";
+import { certainValuation, isCertain } from "../../engine/exotic/certain";
+import { checkUncappedTail } from "../../engine/exotic/lognormal";
+import { badInput } from "../../engine/refusal";
+import { count, optional } from "../../settings/fields";
+import { correlation, loadingsOf, MOST_ASSETS } from "../arguments/correlation";
+import { listArgument, readList } from "../arguments/list";
+import { checkVol, numberArgument, rate, readPositive, readRate, type, years } from "../arguments/market";
+import type { InputsOf, RangeArgument } from "../core/argument";
+import { pricedFormula } from "./priced";
+
+const yields: RangeArgument<"yields", readonly number[]> = {
+  key: "yields",
+  name: "yields",
+  help: "Each asset's dividend yield, or one for all. 0 if omitted.",
+  isOptional: true,
+  readRange(range, checks) {
+    if (!range || range.every((row) => row.every(isBlank))) return [0];
+    // A blank yield is 0, at the end of the list too.
+    const filled = range.map((row) => row.map((cell) => (isBlank(cell) ? 0 : cell)));
+    return readList("yields", filled, checks, readRate);
+  },
+};
+
+const ARGUMENTS = [
+  type,
+  listArgument("spots", "Each asset's price today, in one row or column.", readPositive),
+  numberArgument("strike", "The strike on the weighted sum. A spread's may be 0 or below."),
+  years,
+  rate,
+  listArgument("vols", "Each asset's volatility.", readNumber),
+  listArgument("weights", "How many of each asset the basket holds. Weights below 0 give a spread.", readNumber),
+  correlation,
+  yields,
+] as const;
+
+function assetsOf(inputs: InputsOf<typeof ARGUMENTS>, checks: boolean): Asset[] {
+  const { spots, vols, weights, strike } = inputs;
+  for (const name of ["vols", "weights", "yields"] as const) {
+    const { length } = inputs[name];
+    if (length !== spots.length && !(name === "yields" && length === 1))
+      throw badInput(`${name} lists ${length} but spots lists ${spots.length}. Give one for each asset.`);
+  }
+  if (weights.every((weight) => weight === 0)) throw badInput("weights are all 0. Are their cells blank?");
+  if (strike <= 0 && weights.every((weight) => weight >= 0))
+    throw badInput(`strike ${strike} must be above 0 unless a weight is below 0. Is its cell blank?`);
+  return spots.map((spot, asset) => {
+    checkVol(`vols item ${asset + 1}`, vols[asset], inputs.years, checks);
+    return { spot, vol: vols[asset], weight: weights[asset], dividendYield: inputs.yields[asset] ?? inputs.yields[0] };
+  });
+}
+
+export const basketPrice = pricedFormula({
+  name: "BASKET.PRICE",
+  category: "Other payoffs",
+  summary: "An option on a weighted sum of assets, or on a spread. More than two assets are simulated.",
+  args: ARGUMENTS,
+  options: {
+    asset: optional(
+      count(
+        "The asset, counted from 1, whose spot and vol the Greeks move. All move together if omitted.",
+        1,
+        1,
+        MOST_ASSETS,
+      ),
+    ),
+  },
+  example: ["call", [[100, 90]], 10, 1, 0.05, [[0.2, 0.3]], [[1, -1]], 0.5],
+  optionOf(inputs, { asset, checks }): Basket {
+    const assets = assetsOf(inputs, checks);
+    if (asset !== undefined && asset > assets.length)
+      throw badInput(`asset ${asset} is not in a basket of ${assets.length}. Use a number from 1 to ${assets.length}.`);
+    return {
+      side: inputs.side,
+      strike: inputs.strike,
+      years: inputs.years,
+      rate: inputs.rate,
+      assets,
+      loadings: loadingsOf(inputs.correlation, assets.length, "spots"),
+      bumped: asset === undefined ? "all" : asset - 1,
+    };
+  },
+  limit: (basket, wanted) =>
+    isCertain(largestDeviation(basket))
+      ? certainValuation((bump) => certainBasket(movedBasket(basket, bump)), leastBumpedSpot(basket), wanted)
+      : undefined,
+  moved: movedBasket,
+  scales: basketScales,
+  pricer: { suits: ({ assets }) => assets.length <= 2, cost: () => 60, price: smallBasketPrice },
+  simulator: {
+    pathCost: ({ assets }) => 0.01 + assets.length * (0.012 + 0.0007 * assets.length),
+    build: basketSimulation,
+    check: (basket, { paths }) => checkUncappedTail(largestDeviation(basket, basket.side), paths, "Raise paths"),
+  },
+});
