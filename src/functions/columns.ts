@@ -34,17 +34,17 @@ export const showsAny = (show: readonly string[], names: readonly string[]): boo
 
 type Explained<Values> = { [Name in keyof Values]: Values[Name] | CellError };
 
-function explainInfinite<Values extends { readonly gamma?: number }>(values: Values): Explained<Values> {
+function explainInfinite<Values extends { readonly gamma?: number | CellError }>(values: Values): Explained<Values> {
   if (values.gamma !== Infinity) return values;
   const explained = Object.entries(values).map(([name, value]) => {
     const message = `${name} has no finite value exactly at the money with no time or no vol left. Enter years and vol above 0.`;
-    return [name, Math.abs(value) === Infinity ? { error: "#N/A", message } : value];
+    return [name, value === Infinity || value === -Infinity ? { error: "#N/A", message } : value];
   });
   return Object.fromEntries(explained) as Explained<Values>;
 }
 
 /** Gives the Greeks that are infinite on the payoff's kink an error that says so. */
-export const withFiniteGreeks = <Values extends { readonly gamma?: number }>(
+export const withFiniteGreeks = <Values extends { readonly gamma?: number | CellError }>(
   values: Values | Work<Values>,
 ): Explained<Values> | Work<Explained<Values>> =>
   values instanceof Work ? values.map(explainInfinite) : explainInfinite(values);

@@ -5,7 +5,7 @@ import { FORMULAS } from "../../src/functions/catalogue";
 import { SETTINGS } from "../../src/settings/schema";
 import { evaluate } from "../support/evaluate.js";
 
-const SMALL_SETTINGS = { nodes: 20, steps: 6, paths: 200 };
+const SMALL_SETTINGS = { nodes: 20, steps: 6, depth: 20, paths: 200, timeSteps: 12 };
 const INPUT_ERROR = { error: "#REF!" };
 // FUZZ_SEED and FUZZ_RUNS widen the search by hand.
 const RUNS = { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: Number(process.env.FUZZ_RUNS ?? 300) };

@@ -41,14 +41,15 @@ function earlyExercise(contract: Contract): EarlyExercise {
 }
 
 /** What the option is worth once the stock is worthless: a put is then sure of the strike, at the best date allowed. */
-function valueAtZero(contract: Contract, exercise: Exercise, yearsLeft: number): number {
+export function valueAtZero(contract: Contract, exercise: Exercise, yearsLeft: number): number {
   if (contract.side === CALL) return 0;
   const period = exercise === "european" ? Infinity : contract.years / Number(exercise);
   const soonest = exercise === "american" ? 0 : (yearsLeft + SAME_DATE * contract.years) % period;
   return contract.strike * Math.max(Math.exp(-contract.rate * soonest), Math.exp(-contract.rate * yearsLeft));
 }
 
-function dropSpot({ spots, values }: Layer, amount: number, atZero: number): void {
+/** Turns the values just after an ex-date into those just before it. */
+export function dropSpot({ spots, values }: Layer, amount: number, atZero: number): void {
   const after = values.slice();
   const slopeAtZero = (after[0] - atZero) / spots[0];
   for (let node = 0, interval = 0; node < spots.length; node++) {

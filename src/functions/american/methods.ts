@@ -1,52 +1,97 @@
 import { mayExerciseEarly } from "../../engine/american/grid-valuation";
 import { integralValuation } from "../../engine/american/integral";
 import { europeanValuation, limitValuation } from "../../engine/american/limits";
+import { premiumValuation } from "../../engine/american/premium-valuation";
 import { boundaryCount } from "../../engine/american/region";
-import type { Detail, Valuation } from "../../engine/american/valuation";
-import type { Contract, Exercise } from "../../engine/contract";
+import type { Valuation } from "../../engine/american/valuation";
+import { frontCost, frontFixing, type FrontSettings } from "../../engine/front-fixing";
+import type { TransformName } from "../../engine/front-fixing/transforms";
+import { type Lattice, latticeCost, latticeValuation } from "../../engine/lattice";
+import { MELLIN_COST, mellinPremium } from "../../engine/mellin";
 import { badInput, noAnswer } from "../../engine/refusal";
-import { task, type Work } from "../core/work";
+import { task } from "../core/work";
 import { accurateCost, automatic } from "./automatic";
-import { chosenGrid, type MethodSettings } from "./options";
+import type { Method, Request } from "./method";
+import { chosenGrid } from "./options";
 import { onGrid } from "./psor";
+import { refuseDividends, simulatedMethod } from "./simulated";
 
-/** What AMER.PRICE asks of a method. */
-export interface Request {
-  readonly contract: Contract;
-  readonly exercise: Exercise;
-  readonly detail: Detail;
+/** Vega and rho take two more solves each. */
+const solves = ({ detail }: Request): number => (detail === "all-greeks" ? 5 : 1);
+
+/**
+ * Runs a method that adds a premium to the European price by following one smooth exercise boundary. Where early
+ * exercise never pays there is no boundary, and the premium is exactly 0.
+ */
+function alongBoundary(method: string, { contract, exercise, detail }: Request, run: () => Valuation | undefined) {
+  refuseDividends(method, contract);
+  if (typeof exercise === "number") throw badInput(`method=${method} cannot price exercise=bermudan. Use method=grid.`);
+  const limit = limitValuation(contract, exercise, detail);
+  if (limit) return limit;
+  if (!mayExerciseEarly(contract, exercise)) return europeanValuation(contract, detail);
+  const hasTwo = boundaryCount(contract) === 2;
+  const valuation = hasTwo ? undefined : run();
+  if (valuation) return valuation;
+  const reason = hasTwo
+    ? "these negative rates give two exercise boundaries"
+    : "its iteration is not to be trusted at this rate, yield and vol";
+  throw noAnswer(`method=${method} cannot price this option: ${reason}. Use method=grid.`);
 }
-
-/** One way to value early exercise. It refuses a contract that it cannot handle, and names a method that can. */
-export type Method = (request: Request, settings: MethodSettings) => Work<Valuation>;
 
 const integral = task({
   name: "american integral",
   cost: accurateCost,
-  run({ contract, exercise, accuracy, detail }) {
-    const known =
-      limitValuation(contract, exercise, detail) ??
-      (mayExerciseEarly(contract, exercise) ? undefined : europeanValuation(contract, detail));
-    const valuation = known ?? integralValuation(contract, accuracy, detail);
-    if (valuation) return valuation;
-    const reason =
-      boundaryCount(contract) === 2
-        ? "these negative rates give two exercise boundaries"
-        : "its iteration is not to be trusted at this rate, yield and vol";
-    throw noAnswer(`method=integral cannot price this option: ${reason}. Use method=grid.`);
-  },
+  run: (input) =>
+    alongBoundary("integral", input, () => integralValuation(input.contract, input.accuracy, input.detail)),
 });
+
+const mellin = task({
+  name: "american mellin",
+  cost: (request: Request) => solves(request) * MELLIN_COST,
+  run: (request) =>
+    alongBoundary("mellin", request, () => premiumValuation(request.contract, request.detail, mellinPremium)),
+});
+
+const onFront = task({
+  name: "american front",
+  cost: (input: Request & { readonly settings: FrontSettings }) => solves(input) * frontCost(input.settings),
+  run: ({ settings, ...request }) =>
+    alongBoundary(`front-${settings.transform}`, request, () =>
+      premiumValuation(request.contract, request.detail, frontFixing(request.contract, settings)),
+    ),
+});
+
+const front =
+  (transform: TransformName): Method =>
+  (request, { scheme, nodes, steps, width }) =>
+    onFront({ ...request, settings: { transform, isExplicit: scheme === "explicit", nodes, steps, width } });
+
+const onLattice = task({
+  name: "american lattice",
+  cost: (input: Request & { readonly lattice: Lattice }) =>
+    solves(input) * latticeCost(input.contract, input.exercise, input.lattice),
+  run: ({ contract, exercise, detail, lattice }) =>
+    limitValuation(contract, exercise, detail) ?? latticeValuation(contract, exercise, lattice, detail),
+});
+
+const lattice =
+  (name: Lattice["name"]): Method =>
+  (request, { depth }) =>
+    onLattice({ ...request, lattice: { name, depth } });
 
 /** In the order that the reference lists them. The first is the default. */
 export const METHODS = {
   auto: ({ contract, exercise, detail }, { accuracy }) => automatic({ contract, exercise, detail, accuracy }),
-  integral({ contract, exercise, detail }, { accuracy }) {
-    if (contract.dividends.length > 0) throw badInput("method=integral cannot take cash dividends. Use method=grid.");
-    if (typeof exercise === "number")
-      throw badInput("method=integral cannot price exercise=bermudan. Use method=grid.");
-    return integral({ contract, exercise, detail, accuracy });
-  },
-  grid: (request, settings) => onGrid({ ...request, settings: chosenGrid(settings) }),
+  integral: (request, { accuracy }) => integral({ ...request, accuracy }),
+  grid: (request, options) => onGrid({ ...request, settings: chosenGrid(options) }),
+  "front-nielsen": front("nielsen"),
+  "front-company": front("company"),
+  crr: lattice("crr"),
+  trinomial: lattice("trinomial"),
+  ckl: lattice("ckl"),
+  mellin: (request) => mellin(request),
+  lsm: simulatedMethod("lsm"),
+  interpolated: simulatedMethod("interpolated"),
 } satisfies Record<string, Method>;
 
 export type MethodName = keyof typeof METHODS;

@@ -44,10 +44,10 @@ export const UPWIND_OPTION = {
   upwind: flag("no keeps central differences where drift outweighs vol, to show how they oscillate on the grid.", true),
 };
 
-export type MethodSettings = Settings & ValuesOf<typeof UPWIND_OPTION>;
+export type GridOptions = Settings & ValuesOf<typeof UPWIND_OPTION>;
 
 /** The grid with the scheme and the solver that the user chose, where `gridSettingsOf` is always Crank-Nicolson. */
-export const chosenGrid = (settings: MethodSettings): GridSettings => ({
+export const chosenGrid = (settings: GridOptions): GridSettings => ({
   ...gridSettingsOf(settings, settings.solver),
   scheme: settings.scheme,
   upwind: settings.upwind,

@@ -5,6 +5,8 @@ import type { Formula } from "../core/formula";
 import { rowFormula } from "../core/row-formula";
 import { Work } from "../core/work";
 import { europeanValue } from "../european/price";
+import { CONFIDENCE_OPTION, SAMPLING_COLUMNS } from "../montecarlo/simulated";
+import type { Answer } from "./method";
 import { type MethodName, METHODS } from "./methods";
 import { detailOf, EXERCISE_OPTIONS, exerciseOf, UPWIND_OPTION } from "./options";
 
@@ -12,6 +14,7 @@ const COLUMNS = {
   ...GREEK_COLUMNS,
   premium: { help: "What early exercise adds to the European price." },
   exercise: { help: "TRUE if exercising now is best." },
+  ...SAMPLING_COLUMNS,
 };
 
 const american = (name: string, summary: string, show: readonly (keyof typeof COLUMNS)[]): Formula =>
@@ -27,13 +30,14 @@ const american = (name: string, summary: string, show: readonly (keyof typeof CO
         Object.keys(METHODS) as MethodName[],
       ),
       ...UPWIND_OPTION,
+      ...CONFIDENCE_OPTION,
     },
     columns: COLUMNS,
     show,
     example: ["put", 100, 100, 1, 0.05, 0.2],
     compute(inputs, options) {
       const contract = contractOf(inputs, options);
-      const valuation = METHODS[options.method](
+      const valuation: Work<Answer> = METHODS[options.method](
         { contract, exercise: exerciseOf(options), detail: detailOf(options.show) },
         options,
       );
