@@ -1,5 +1,6 @@
 import { fileURLToPath } from "node:url";
 import webpack from "webpack";
+import { emit, highsFiles } from "./webpack-files.js";
 
 const path = (relative) => fileURLToPath(new URL(`../${relative}`, import.meta.url));
 
@@ -25,5 +26,8 @@ export const node = {
     parser: { javascript: { url: false, worker: false, importMeta: false } },
   },
   optimization: { minimize: false },
-  plugins: [new webpack.BannerPlugin({ banner: "#!/usr/bin/env node", raw: true, include: "cli.js" })],
+  plugins: [
+    new webpack.BannerPlugin({ banner: "#!/usr/bin/env node", raw: true, include: "cli.js" }),
+    emit(highsFiles("LICENSE", "build/highs.wasm")),
+  ],
 };

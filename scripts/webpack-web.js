@@ -5,17 +5,9 @@ import { EsbuildPlugin } from "esbuild-loader";
 import HtmlPlugin from "html-webpack-plugin";
 import CssPlugin from "mini-css-extract-plugin";
 import webpack from "webpack";
+import { emit, highsFiles } from "./webpack-files.js";
 
 const path = (relative) => fileURLToPath(new URL(`../${relative}`, import.meta.url));
-
-/** A plugin that adds files to the build. `contents` gives them by name. */
-const emit = (contents) => (compiler) =>
-  compiler.hooks.thisCompilation.tap("emit", (compilation) =>
-    compilation.hooks.additionalAssets.tapPromise("emit", async () => {
-      for (const [name, content] of Object.entries(await contents()))
-        compilation.emitAsset(name, new webpack.sources.RawSource(content));
-    }),
-  );
 
 function icons() {
   const names = readdirSync(path("assets")).filter((name) => name.endsWith(".png"));
@@ -27,6 +19,7 @@ async function metadata() {
   const { outputFiles } = await build({
     entryPoints: [path("src/host/excel/metadata.ts")],
     bundle: true,
+    external: ["highs"],
     format: "esm",
     platform: "node",
     write: false,
@@ -66,6 +59,10 @@ const site = ({ name, entry, page, rules = [], plugins = [], optimization }) => 
     new HtmlPlugin({ template: page, filename: page.split("/").pop(), scriptLoading: "blocking" }),
     new CssPlugin({ filename: "[name].css?[contenthash:8]", chunkFilename: "[name].[contenthash:8].css" }),
     emit(icons),
+    emit(highsFiles("LICENSE")),
+    // HiGHS's loader has a branch for Node, and would otherwise carry the path that it was built from.
+    new webpack.IgnorePlugin({ resourceRegExp: /^node:/, contextRegExp: /highs/ }),
+    new webpack.DefinePlugin({ "import.meta.url": "self.location.href" }),
     ...plugins,
   ],
   optimization: { minimizer: [new EsbuildPlugin({ target: "es2020", css: true })], ...optimization },

@@ -4,6 +4,7 @@ import type { Formula } from "./core/formula";
 import { EUROPEAN_FORMULAS } from "./european";
 import { PAYOFF_FORMULAS } from "./exotic";
 import { MONTE_CARLO_FORMULAS } from "./montecarlo";
+import { RISK_FORMULAS } from "./risk";
 import { settingsInForce } from "./settings-in-force";
 
 /** Every formula, in the order of the reference. Loading this list also declares every task. */
@@ -15,6 +16,7 @@ export const FORMULAS: readonly Formula[] = [
   optionYears,
   settingsInForce,
   ...CHAIN_FORMULAS,
+  ...RISK_FORMULAS,
 ];
 
 const byName = new Map(FORMULAS.map((formula) => [formula.name, formula]));

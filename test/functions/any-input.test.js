@@ -39,7 +39,8 @@ function withOneCell(value, replacement) {
 
 function optionsText({ options, columns }) {
   const pair = ([name, field]) => {
-    if (name === "show") return fc.subarray(Object.keys(columns), { minLength: 1 }).map((show) => `show=${show}`);
+    if (name === "show" && !field.choices)
+      return fc.subarray(Object.keys(columns), { minLength: 1 }).map((show) => `show=${show}`);
     const values = field.choices ?? (field.kind === "flag" ? ["yes", "no"] : [0, 1e-9, 0.5, 1, 1.9, 2, 11]);
     return fc.constantFrom(...values).map((value) => `${name}=${value}`);
   };

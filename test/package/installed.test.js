@@ -27,6 +27,16 @@ test.each([
   expect(await nodeInProject([file], { [file]: program })).toEqual(succeeded("[[10]]\n"));
 });
 
+test("the solver is found, on a worker and without one", async () => {
+  const program = `
+    import { createEvaluator } from "optionsheet";
+    for (const workers of [0, 1]) {
+      const [[, weight]] = await createEvaluator({ workers }).evaluate("RISK.OPTIMIZE", [[[1, -3], [-1, 3]], 0.5]);
+      console.log(weight.toFixed(6));
+    }`;
+  expect(await nodeInProject(["main.mjs"], { "main.mjs": program })).toEqual(succeeded("0.750000\n0.750000\n"));
+});
+
 test("the command runs", async () => {
   const command = join("node_modules/optionsheet", packageJson.bin.optionsheet);
   expect(await nodeInProject([command, ..."eval BS.PRICE call 100 90 0 0 0.2".split(" ")])).toEqual(succeeded("10\n"));

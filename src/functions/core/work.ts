@@ -59,7 +59,7 @@ export interface TaskDeclaration<Input, Output> {
   /** Estimated microseconds of one core. */
   cost(input: Input): number;
   /** Runs on a worker. Outputs are shared through the cache, so nobody may change one. */
-  run(input: Input): Output | Promise<Output>;
+  run(input: Input): Output | Promise<Output | Fault>;
   /** False where the input or output is too large to be worth remembering. */
   readonly isCached?: boolean;
   readonly ladder?: Ladder<Input>;
