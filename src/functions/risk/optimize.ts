@@ -12,10 +12,12 @@ import { largeRange, readTable } from "./numbers";
 import { confidence, countInTail } from "./tail";
 
 /** HiGHS is 3.5 MB of WebAssembly, so a thread loads it when it first needs it. */
-let solver: Promise<Highs | undefined> | undefined;
+let solver: Promise<Highs> | undefined;
 
-const loadSolver = (): Promise<Highs | undefined> =>
-  import(/* webpackChunkName: "highs" */ "highs").then(({ default: load }) => load()).catch(() => (solver = undefined));
+async function loadSolver(): Promise<Highs> {
+  const { default: load } = await import(/* webpackChunkName: "highs" */ "highs");
+  return load();
+}
 
 const NOT_LOADED = new Fault(
   "The solver could not be loaded. Check that the add-in's server can be reached and has its .wasm file, then recalculate.",
@@ -26,7 +28,7 @@ const optimised = task<{ allocation: Allocation; goal: Goal }, Portfolio>({
   isCached: false,
   cost: ({ allocation, goal }) => portfolioCost(allocation, goal),
   async run({ allocation, goal }) {
-    const highs = await (solver ??= loadSolver());
+    const highs = await (solver ??= loadSolver()).catch(() => (solver = undefined));
     if (!highs) return NOT_LOADED;
     try {
       return bestPortfolio(highs, allocation, goal);
