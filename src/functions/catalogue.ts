@@ -3,6 +3,7 @@ import { CHAIN_FORMULAS, optionYears } from "./chains";
 import type { Formula } from "./core/formula";
 import { EUROPEAN_FORMULAS } from "./european";
 import { PAYOFF_FORMULAS } from "./exotic";
+import { MODEL_FORMULAS } from "./models";
 import { MONTE_CARLO_FORMULAS } from "./montecarlo";
 import { RISK_FORMULAS } from "./risk";
 import { settingsInForce } from "./settings-in-force";
@@ -13,6 +14,7 @@ export const FORMULAS: readonly Formula[] = [
   ...AMERICAN_FORMULAS,
   ...MONTE_CARLO_FORMULAS,
   ...PAYOFF_FORMULAS,
+  ...MODEL_FORMULAS,
   optionYears,
   settingsInForce,
   ...CHAIN_FORMULAS,

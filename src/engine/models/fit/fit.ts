@@ -1,0 +1,58 @@
+import { impliedDeviation } from "../../european/implied-deviation";
+import { Refusal } from "../../refusal";
+import type { LeastSquares, Point } from "./least-squares";
+import { type Expiry, type Quote, quoteCount } from "./quotes";
+
+/** What a fit needs to know of a model. */
+export interface Fittable<Model> extends Pick<LeastSquares, "lower" | "upper"> {
+  modelAt(point: Point): Model;
+  /** Points to start from, given a few quotes in order of expiry. */
+  starts(quotes: readonly Quote[]): Point[];
+  /** Each strike's share of time value, smooth in the model around `near`. `undefined` for a model not worth pricing. */
+  smile(model: Model, expiry: Expiry, near: Model): number[] | undefined;
+  /** The same as the model's price formula gives it, where `smile` is rougher. */
+  exactSmile?(model: Model, expiry: Expiry): number[];
+  /** Estimated microseconds for the smile of that many strikes. */
+  cost(strikes: number): number;
+}
+
+const SMALLEST_SHARE = 1e-300;
+const LARGEST_SHARE = 1 - 1e-15;
+
+/** The model's implied vol less the quote's, for each quote. */
+export function volErrors(
+  expiries: readonly Expiry[],
+  smileOf: (expiry: Expiry) => number[] | undefined,
+): Float64Array | undefined {
+  const errors = new Float64Array(quoteCount(expiries));
+  let at = 0;
+  for (const expiry of expiries) {
+    const shares = smileOf(expiry);
+    if (!shares?.every(Number.isFinite)) return undefined;
+    const root = Math.sqrt(expiry.years);
+    for (let index = 0; index < shares.length; index++) {
+      const share = Math.min(LARGEST_SHARE, shares[index]);
+      const deviation = share > SMALLEST_SHARE ? impliedDeviation(expiry.moneynesses[index], share) : 0;
+      errors[at++] = deviation / root - expiry.vols[index];
+    }
+  }
+  return errors;
+}
+
+/** Fitting a model to quotes, as a problem in least squares. */
+export function fitProblem<Model>(fittable: Fittable<Model>, expiries: readonly Expiry[]): LeastSquares {
+  return {
+    lower: fittable.lower,
+    upper: fittable.upper,
+    residualsAt(point, near) {
+      const [model, nearModel] = [point, near].map(fittable.modelAt);
+      try {
+        return volErrors(expiries, (expiry) => fittable.smile(model, expiry, nearModel));
+      } catch (thrown) {
+        // A trial step to where the model cannot be priced is only a step not to take.
+        if (thrown instanceof Refusal) return undefined;
+        throw thrown;
+      }
+    },
+  };
+}

@@ -1,0 +1,38 @@
+import { vanillaProblem } from "../../american/vanilla-problem";
+import type { VanillaMesh } from "../../american/vanilla-mesh";
+import type { Terms } from "../../contract";
+import { logMoneyness } from "../../european/black";
+import { valueAt } from "../../grid/readout";
+import { solveGrid } from "../../grid/solve";
+import { gridOf, type Refined } from "./refinement";
+import { deviationAlong, horizonOf, localVol, reachOf, type VolSurface } from "./surface";
+
+const WIDTH = 5;
+
+/** Nodes packed at the strike, that reach as far as the spot can go. */
+export function spotMesh(terms: Terms, surface: VolSurface): VanillaMesh {
+  const horizon = horizonOf(terms);
+  const deviation = deviationAlong(surface, horizon);
+  // As under a flat vol, nodes follow the forward unless the kink would drift into the exercise region.
+  const drift = terms.side * horizon.carry < 0 ? 0 : horizon.carry;
+  const forward = logMoneyness(terms);
+  const spot = forward - (horizon.carry - drift) * horizon.years;
+  return {
+    anchor: terms.strike,
+    below: Math.max(deviation, reachOf(surface, horizon, -1, WIDTH) - Math.min(spot, forward)),
+    above: Math.max(deviation, reachOf(surface, horizon, 1, WIDTH) + Math.max(spot, forward)),
+    packing: Math.min(1, Math.max(deviation, Math.abs(spot) / 2)),
+    drift,
+  };
+}
+
+/** An American option straight from one grid, as a share of the larger of spot and strike. */
+export function americanOnGrid(terms: Terms, surface: VolSurface, mesh: VanillaMesh): Refined {
+  const contract = { ...terms, vol: 0, dividends: [], dividendModel: "spot" as const };
+  const vol = (spot: number, time: number): number => localVol(surface, spot / terms.spot - 1, time);
+  return (refinement) => {
+    const settings = gridOf(refinement);
+    const today = solveGrid({ ...vanillaProblem(contract, "american", mesh, settings), vol }, settings);
+    return [valueAt(today, terms.spot) / Math.max(terms.spot, terms.strike)];
+  };
+}

@@ -1,0 +1,63 @@
+// Dupire's equation gives every strike of an expiry in one solve. With strikes in units of the forward it is the grid's
+// own equation with no rates: the strike takes the spot's place, and time runs from today.
+import { takeGreater } from "../../grid/kinks";
+import { buildMesh, type MeshShape } from "../../grid/mesh";
+import { valueAt } from "../../grid/readout";
+import { solveGrid } from "../../grid/solve";
+import { exp } from "../../math/exp";
+import { extrapolated, gridOf, type Refined } from "./refinement";
+import { deviationAlong, type Horizon, localVol, reachOf, type VolSurface } from "./surface";
+
+/** In standard deviations. Past this an option is worth under 1e-13 of the forward. */
+const WIDTH = 7.5;
+const PACKING = 1.3;
+
+/** Where the strikes lie. The vol along the forward is not 0 throughout. */
+export const strikeMesh = (surface: VolSurface, horizon: Horizon): MeshShape => ({
+  anchor: 1,
+  below: reachOf(surface, horizon, -1, WIDTH),
+  above: reachOf(surface, horizon, 1, WIDTH),
+  packing: Math.min(1, PACKING * deviationAlong(surface, horizon)),
+});
+
+/** Each strike's time value straight from one grid, as a share of the lesser of forward and strike. */
+export function smileOnGrid(
+  surface: VolSurface,
+  { years, carry }: Horizon,
+  shape: MeshShape,
+  moneynesses: readonly number[],
+): Refined {
+  return (refinement) => {
+    const settings = gridOf(refinement);
+    const mesh = buildMesh(shape, settings.nodes, refinement);
+    const calls = solveGrid(
+      {
+        mesh,
+        meshDrift: 0,
+        years,
+        rate: 0,
+        carry: 0,
+        vol: (strike, yearsToGo) => localVol(surface, strike * exp(carry * (years - yearsToGo)) - 1, years - yearsToGo),
+        scale: 1,
+        fillPayoff: (layer) => takeGreater(layer, (strike) => 1 - strike),
+        events: [],
+        lowerEdge: () => 1 - mesh[0],
+        upperEdge: () => 0,
+      },
+      settings,
+    );
+    return moneynesses.map((moneyness) => {
+      if (moneyness >= shape.below || -moneyness >= shape.above) return 0;
+      const strike = exp(-moneyness);
+      return (valueAt(calls, strike) - Math.max(0, 1 - strike)) / Math.min(1, strike);
+    });
+  };
+}
+
+/** The time values of many strikes at one expiry, from the two coarsest grids. `base` lays out the mesh. */
+export const localVolSmile = (
+  surface: VolSurface,
+  horizon: Horizon,
+  moneynesses: readonly number[],
+  base: VolSurface = surface,
+): number[] => extrapolated(smileOnGrid(surface, horizon, strikeMesh(base, horizon), moneynesses), 2);

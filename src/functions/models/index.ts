@@ -1,0 +1,4 @@
+import { FIT_FORMULAS } from "./fit";
+import { hestonPriceFormula, localVolPriceFormula, mertonPriceFormula } from "./price";
+
+export const MODEL_FORMULAS = [hestonPriceFormula, mertonPriceFormula, localVolPriceFormula, ...FIT_FORMULAS];

@@ -1,0 +1,117 @@
+import { type InputCell, isBlankOrZero, quoted, type Range } from "../../cells/cell";
+import { matchName, nearestName } from "../../cells/names";
+import { numberReadings, readNumber } from "../../cells/numbers";
+import type { Heston } from "../../engine/models/heston/moments";
+import type { VolSurface } from "../../engine/models/local-vol/surface";
+import type { Merton } from "../../engine/models/merton";
+import { badInput } from "../../engine/refusal";
+import { checkVol } from "../arguments/market";
+import { type RangeArgument, requiredRange, shapeOf } from "../core/argument";
+
+/** The rows that follow the parameters in a fit's result. */
+export const FIT_ROWS = ["rmse", "quotes"] as const;
+
+/** Throws if a parameter's value is impossible. */
+type Check = (name: string, value: number) => void;
+
+export interface ParametersArgument<Model> extends RangeArgument<"model", Model> {
+  /** In the order that bare values take. */
+  readonly names: readonly (keyof Model & string)[];
+}
+
+const isName = (cell: InputCell): cell is string =>
+  typeof cell === "string" && /\p{L}/u.test(cell) && numberReadings(cell).length === 0;
+
+/** The names and values of a range that has names down its first column, or along its first row. */
+function namedCells(range: Range): Range | undefined {
+  const namesIn = (cells: readonly InputCell[]): number => cells.filter(isName).length;
+  if (range[0].length === 2 && namesIn(range.map((row) => row[0])) > 1) return range;
+  if (range.length === 2 && namesIn(range[0]) > 1) return range[0].map((name, column) => [name, range[1][column]]);
+  return undefined;
+}
+
+function cellsByName(pairs: Range, names: readonly string[]): InputCell[] {
+  const given = new Map<string, InputCell>();
+  for (const [index, [text, value]] of pairs.entries()) {
+    if (isBlankOrZero(text) && isBlankOrZero(value)) continue;
+    const name = matchName(String(text), [...names, ...FIT_ROWS]);
+    if (!name && index === 0 && isName(value)) continue;
+    if (!name)
+      throw badInput(
+        `parameters has ${quoted(text)}, which is not one of ${names.join(", ")}. Did you mean ${nearestName(String(text), names)}, or is this another model's fit?`,
+      );
+    if (given.has(name)) throw badInput(`parameters has ${name} twice. Keep one.`);
+    given.set(name, value);
+  }
+  const missing = names.find((name) => !given.has(name));
+  if (missing) throw badInput(`parameters has no ${missing}. Select all of ${names.join(", ")}.`);
+  return names.map((name) => given.get(name) ?? null);
+}
+
+function cellsInOrder(range: Range, names: readonly string[]): InputCell[] {
+  const cells = range.flat();
+  if (Math.min(range.length, range[0].length) === 1 && cells.length === names.length) return cells;
+  throw badInput(
+    `parameters is ${shapeOf(range)}. Give ${names.length} values in a row or a column (${names.join(", ")}), or names beside values as a fit spills them.`,
+  );
+}
+
+function parametersArgument<Model>(
+  checks: Record<keyof Model & string, Check>,
+  help: string,
+  checkUnits?: (model: Model, years: number, checks: boolean) => void,
+): ParametersArgument<Model> {
+  const names = Object.keys(checks) as (keyof Model & string)[];
+  return {
+    key: "model",
+    name: "parameters",
+    names,
+    help: `${help} A row or a column in that order, or a fit's names and values.`,
+    readRange(given, checksUnits) {
+      const range = requiredRange("parameters", given);
+      const pairs = namedCells(range);
+      const cells = pairs ? cellsByName(pairs, names) : cellsInOrder(range, names);
+      // A model with every parameter 0 has a vol of exactly 0.
+      if (cells.every(isBlankOrZero)) checkVol("the vol of these parameters", 0, 0, checksUnits);
+      const model: Record<string, number> = {};
+      for (const [index, name] of names.entries()) {
+        model[name] = readNumber(`parameters: ${name}`, cells[index]);
+        checks[name](`parameters: ${name}`, model[name]);
+      }
+      return model as Model;
+    },
+    verify: (inputs, checksUnits) => checkUnits?.(inputs.model as Model, inputs.years as number, checksUnits),
+  };
+}
+
+const anyNumber: Check = () => undefined;
+
+const within =
+  (least: number, most: number): Check =>
+  (name, value) => {
+    if (value >= least && value <= most) return;
+    const fault = value < least ? `below ${least}` : `above ${most}`;
+    throw badInput(`${name} ${value} is ${fault}. Check its sign and units, and the order of the parameters.`);
+  };
+
+const notNegative = within(0, Infinity);
+
+export const hestonParameters = parametersArgument<Heston>(
+  { v0: notNegative, kappa: notNegative, theta: notNegative, xi: notNegative, rho: within(-1, 1) },
+  "v0, kappa, theta, xi, rho. v0 and theta are variances: 0.04 for a vol of 20%.",
+);
+
+export const mertonParameters = parametersArgument<Merton>(
+  { vol: notNegative, intensity: notNegative, jumpMean: anyNumber, jumpVol: notNegative },
+  "vol, intensity (jumps a year), jumpMean, jumpVol (of the log jump).",
+  ({ vol, jumpVol }, years, checks) => {
+    checkVol("parameters: vol", vol, years, checks);
+    if (jumpVol > 0) checkVol("parameters: jumpVol", jumpVol, 1, checks);
+  },
+);
+
+export const localVolParameters = parametersArgument<VolSurface>(
+  { a: anyNumber, b: anyNumber, c: anyNumber, d: anyNumber, e: anyNumber, f: anyNumber },
+  "a to f in vol = max(a + b·m + c·t + d·m² + e·t² + f·m·t, 0), with m = S/spot - 1.",
+  ({ a }, years, checks) => a > 0 && checkVol("parameters: a", a, years, checks),
+);
