@@ -88,6 +88,7 @@ test.each(FORMULAS.flatMap((formula) => Object.keys(CHANGES).map((kind) => [form
       expect(Array.from(table).filter((row) => row.length !== table[0].length)).toEqual([]);
       expect(table.flatMap((row) => Array.from(row)).filter((cell) => !isSound(cell))).toEqual([]);
     });
-    await fc.assert(property, RUNS);
+    // A fit prices its quotes hundreds of times.
+    await fc.assert(property, name.endsWith(".FIT") ? { ...RUNS, numRuns: Math.ceil(RUNS.numRuns / 10) } : RUNS);
   },
 );

@@ -8,7 +8,6 @@ import {
   type Patience,
   type Point,
   rootMeanSquare,
-  withinBounds,
 } from "../../engine/models/fit/least-squares";
 import { HESTON_FIT, LOCAL_VOL_FIT, MERTON_FIT } from "../../engine/models/fit/models";
 import { byExpiry, type Expiry, quotesOf, sampleOf } from "../../engine/models/fit/quotes";
@@ -89,9 +88,7 @@ function fitFormula<Model>(
     const sample = sampleOf(expiries);
     const trials = fittable
       .starts(quotesOf(sample))
-      .map((start) =>
-        runStage({ expiries: sample, point: withinBounds(fittable, start), damping: FIRST_DAMPING, patience: TRIAL }),
-      );
+      .map((start) => runStage({ expiries: sample, point: start, damping: FIRST_DAMPING, patience: TRIAL }));
     let descents = finalists(yield* perform(Work.all(trials))).map((trial) => ({ ...trial, isSettled: false }));
     const iterations = Math.min(2 * TYPICAL_ITERATIONS, Math.ceil(STAGE / iterationCost(expiries)));
     for (let done = 0; done < FINISH.iterations && !descents[0].isSettled; done += iterations) {

@@ -6,6 +6,8 @@ import { type Expiry, type Quote, quoteCount } from "./quotes";
 /** What a fit needs to know of a model. */
 export interface Fittable<Model> extends Pick<LeastSquares, "lower" | "upper"> {
   modelAt(point: Point): Model;
+  /** The coordinates that quotes at so few dates cannot tell from others. They stay at 0. */
+  heldFor?(dates: number): readonly number[];
   /** Points to start from, given a few quotes in order of expiry. */
   starts(quotes: readonly Quote[]): Point[];
   /** Each strike's share of time value, smooth in the model around `near`. `undefined` for a model not worth pricing. */
@@ -41,9 +43,11 @@ export function volErrors(
 
 /** Fitting a model to quotes, as a problem in least squares. */
 export function fitProblem<Model>(fittable: Fittable<Model>, expiries: readonly Expiry[]): LeastSquares {
+  const held = fittable.heldFor?.(new Set(expiries.map((expiry) => expiry.years)).size) ?? [];
+  const holding = (bounds: Point): Point => bounds.map((bound, axis) => (held.includes(axis) ? 0 : bound));
   return {
-    lower: fittable.lower,
-    upper: fittable.upper,
+    lower: holding(fittable.lower),
+    upper: holding(fittable.upper),
     residualsAt(point, near) {
       const [model, nearModel] = [point, near].map(fittable.modelAt);
       try {

@@ -48,6 +48,7 @@ export function dampedSolution(columns: readonly Float64Array[], residuals: Floa
 /** The residuals' slope in each coordinate. One that presses on its bound gets no slope, and so stays there. */
 function slopesAt(problem: LeastSquares, point: Point, residuals: Float64Array): Float64Array[] {
   return point.map((value, axis) => {
+    if (problem.lower[axis] === problem.upper[axis]) return new Float64Array(residuals.length);
     const step = value + DIFFERENCE > problem.upper[axis] ? -DIFFERENCE : DIFFERENCE;
     const stepped = point.map((each, index) => (index === axis ? value + step : each));
     const moved = problem.residualsAt(stepped, point) ?? residuals;
@@ -57,7 +58,7 @@ function slopesAt(problem: LeastSquares, point: Point, residuals: Float64Array):
   });
 }
 
-export const withinBounds = ({ lower, upper }: Pick<LeastSquares, "lower" | "upper">, point: Point): Point =>
+const withinBounds = ({ lower, upper }: LeastSquares, point: Point): Point =>
   point.map((value, axis) => Math.min(upper[axis], Math.max(lower[axis], value)));
 
 export interface Patience {
@@ -123,7 +124,7 @@ function tryStep(
 /** Levenberg-Marquardt inside a box. A step is taken only if it lowers the error. */
 export function descend(problem: LeastSquares, from: Pick<Descent, "point" | "damping">, patience: Patience): Descent {
   let { damping } = from;
-  const start = placeAt(problem, from.point);
+  const start = placeAt(problem, withinBounds(problem, from.point));
   if (!start) return { point: from.point, damping, rmse: Number.MAX_VALUE, isSettled: false };
   let here = start;
   let isSettled = false;

@@ -96,6 +96,8 @@ export const LOCAL_VOL_FIT: Fittable<VolSurface> = {
   lower: [1e-3, -1e3, -1e3, -1e3, -1e3, -1e3],
   upper: [10, 1e3, 1e3, 1e3, 1e3, 1e3],
   modelAt: ([a, b, c, d, e, f]) => ({ a, b, c, d, e, f }),
+  // One date says nothing of the terms in time, and two nothing of its square.
+  heldFor: (dates) => (dates === 1 ? [2, 4, 5] : dates === 2 ? [4] : []),
   starts(quotes) {
     // An implied vol is about the mean of the local vol along the straight line from today's spot to the strike at expiry.
     const averaged = regression(quotes, ({ years, carry, moneyness }) => {

@@ -45,9 +45,9 @@ export function contourFor(model: Heston, years: number, moneyness: number): Con
   const variance = meanVariance(model, years);
   // The saddle under Black-Scholes, with the two poles taken as one.
   const pull = Math.abs(moneyness) - variance / 2;
-  let distance = Math.min(1e12, (pull + Math.sqrt(pull * pull + 8 * variance)) / (2 * variance));
+  let distance = Math.min(1e12, (pull + Math.sqrt(pull * pull + 8 * variance)) / (2 * variance)) || 1 / MARGIN;
   let ratio = FIRST_RATIO;
-  while (!hasMomentAt(MARGIN * distance)) distance /= ratio;
+  while (MARGIN * distance > 1 && !hasMomentAt(MARGIN * distance)) distance /= ratio;
   let height = heightOf(distance);
   let nearer = heightOf(distance / ratio);
   let further = heightOf(distance * ratio);

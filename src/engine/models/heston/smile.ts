@@ -17,7 +17,7 @@ const WEIGHTS = new Float64Array(2 * MOST_POINTS);
 function tailReach(model: Heston, years: number, variance: number, direction: 1 | -1): number {
   const logOdds = -Math.log(TOLERANCE);
   let best = 2 * logOdds;
-  for (let distance = Math.sqrt((2 * logOdds) / variance); distance > 0.5; distance /= 1.25) {
+  for (let distance = Math.min(1e12, Math.sqrt((2 * logOdds) / variance)); distance > 0.5; distance /= 1.25) {
     const logSize = Math.max(realLogMoment(model, years, 0.5 + direction * distance), 0.5 * variance * distance ** 2);
     const reach = (logOdds + logSize - Math.log(2 * distance)) / distance;
     if (reach < best) best = reach;

@@ -27,6 +27,11 @@ export function smileOnGrid(
   shape: MeshShape,
   moneynesses: readonly number[],
 ): Refined {
+  let known = { yearsToGo: years, growth: 1 };
+  const vol = (strike: number, yearsToGo: number): number => {
+    if (yearsToGo !== known.yearsToGo) known = { yearsToGo, growth: exp(carry * (years - yearsToGo)) };
+    return localVol(surface, strike * known.growth - 1, years - yearsToGo);
+  };
   return (refinement) => {
     const settings = gridOf(refinement);
     const mesh = buildMesh(shape, settings.nodes, refinement);
@@ -37,7 +42,7 @@ export function smileOnGrid(
         years,
         rate: 0,
         carry: 0,
-        vol: (strike, yearsToGo) => localVol(surface, strike * exp(carry * (years - yearsToGo)) - 1, years - yearsToGo),
+        vol,
         scale: 1,
         fillPayoff: (layer) => takeGreater(layer, (strike) => 1 - strike),
         events: [],
