@@ -110,7 +110,10 @@ function fitFormula<Model>(
     header: ["name", "value"],
     example: EXAMPLE,
     *compute(inputs, options): Job<Table> {
-      const { quotes, rows } = yield* readQuotes(inputs, options.checks);
+      const { quotes, rows } = yield* readQuotes(
+        FIT_ARGUMENTS.map(({ key }) => inputs[key]),
+        options.checks,
+      );
       if (quotes.length < names.length) {
         throw noAnswer(
           `prices has ${quotes.length} usable quotes in ${rows}, and ${names.length} parameters need at least ${names.length}. A usable quote has years above 0 and a price that IMPVOL finds a vol for.`,

@@ -47,15 +47,16 @@ export const FIT_ARGUMENTS: readonly RangeArgument<string, Range | null>[] = COL
 
 const ROWS_PER_STEP = 256;
 
+export type QuotedOption = Terms & Quote;
+
 export interface ReadQuotes {
-  readonly quotes: readonly Quote[];
+  readonly quotes: readonly QuotedOption[];
   /** All the rows, used or not. */
   readonly rows: number;
 }
 
 /** The usable quotes. A row with none is skipped; a mistake in a row that has a price stops the whole fit. */
-export function* readQuotes(inputs: Readonly<Record<string, Range | null>>, checks: boolean): Job<ReadQuotes> {
-  const ranges = COLUMNS.map(({ key }) => inputs[key]);
+export function* readQuotes(ranges: readonly (Range | null)[], checks: boolean): Job<ReadQuotes> {
   // A single value belongs to every row, so whatever is wrong with it is said.
   const declared = COLUMNS.map((argument, index) =>
     (ranges[index]?.length ?? 1) * (ranges[index]?.[0].length ?? 1) > 1
@@ -65,12 +66,13 @@ export function* readQuotes(inputs: Readonly<Record<string, Range | null>>, chec
   const broadcast = new Broadcast(declared, ranges, checks);
   const rows = broadcast.rows * broadcast.columns;
   checkCellCount(rows);
-  const quotes: Quote[] = [];
+  const quotes: QuotedOption[] = [];
   for (let index = 0; index < rows; index++) {
     if (index % ROWS_PER_STEP === ROWS_PER_STEP - 1) yield;
     const row = broadcast.read(Math.floor(index / broadcast.columns), index % broadcast.columns);
-    const quote = row && quoteOf(row as unknown as Terms, row.price as number);
-    if (quote) quotes.push(quote);
+    const option = row as (Terms & { readonly price: number }) | undefined;
+    const quote = option && quoteOf(option, option.price);
+    if (quote) quotes.push({ ...option, ...quote });
   }
   return { quotes, rows };
 }

@@ -37,8 +37,8 @@ function shapeOf(quotes: readonly Quote[]): { short: number; long: number; lean:
 
 /** The vol today, ln kappa, ln(kappa·theta), xi and rho. Short quotes fix kappa·theta better than either factor. */
 export const HESTON_FIT: Fittable<Heston> = {
-  lower: [1e-3, Math.log(1e-3), Math.log(1e-8), 1e-4, -1],
-  upper: [10, Math.log(200), Math.log(1000), 30, 1],
+  lower: [1e-3, Math.log(1e-3), Math.log(1e-8), 1e-4, -0.99999],
+  upper: [10, Math.log(200), Math.log(1000), 30, 0.99999],
   modelAt: ([vol, logKappa, logPull, xi, rho]) => ({
     v0: vol * vol,
     kappa: Math.exp(logKappa),
