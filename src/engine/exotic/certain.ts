@@ -20,10 +20,12 @@ export function certainValuation(
   const price = priceAt({});
   if (wanted.length === 0) return { price };
   const step = SPOT_STEP * spot;
-  const [above, below] = [step, -step].map((shift) => (priceAt({ spot: shift }) - price) / shift);
+  const slopeOver = (shift: number): number => (priceAt({ spot: shift }) - price) / shift;
+  const [above, below] = [slopeOver(step), slopeOver(-step)];
   const delta = (above + below) / 2;
   if (Math.abs(above - below) > 1e-4) {
-    const isJump = Math.abs(delta) > 0.01 / step && Math.abs(above - below) > 100;
+    // Across a jump, half the step gives twice the slope.
+    const isJump = Math.abs(slopeOver(step / 2) - slopeOver(-step / 2)) > 1.5 * Math.abs(above - below);
     return {
       price,
       delta: isJump ? Infinity : delta,

@@ -1,6 +1,15 @@
 import { CALL } from "../../engine/contract";
+import { europeanGreeks } from "../../engine/european/greeks";
 import { arithmeticAsianCost, arithmeticAsianPrice } from "../../engine/exotic/asian/arithmetic";
-import { type Asian, asianScales, certainAsian, futureWeight, movedAsian } from "../../engine/exotic/asian/contract";
+import {
+  type Asian,
+  asianScales,
+  certainAsian,
+  certainAverage,
+  futureWeight,
+  isFixed,
+  movedAsian,
+} from "../../engine/exotic/asian/contract";
 import { geometricAsianPrice } from "../../engine/exotic/asian/geometric";
 import { asianSimulation } from "../../engine/exotic/asian/simulation";
 import { whenCertain } from "../../engine/exotic/certain";
@@ -51,6 +60,8 @@ type SteppedAsian = Asian & { readonly timeSteps: number };
 const stepsOf = (option: SteppedAsian): number =>
   option.fixings === "continuous" ? option.timeSteps : futureWeight(option);
 
+const certainLimit = whenCertain<Asian>(certainAsian, movedAsian);
+
 export const asianPrice = pricedFormula({
   name: "ASIAN.PRICE",
   category: "Other payoffs",
@@ -61,11 +72,17 @@ export const asianPrice = pricedFormula({
   optionOf: (inputs, options): SteppedAsian => ({
     ...inputs,
     ...pastOf(options, inputs.fixings === "continuous"),
-    fixings: fixingsWithin(inputs.fixings, inputs.years),
+    fixings: inputs.fixings === 0 && options.pastFixings ? [] : fixingsWithin(inputs.fixings, inputs.years),
     average: options.average,
     timeSteps: options.method === "mc" && inputs.fixings === "continuous" ? options.timeSteps : 0,
   }),
-  limit: whenCertain<SteppedAsian>(certainAsian, movedAsian),
+  limit(option, wanted) {
+    if (!isFixed(option)) return certainLimit(option, wanted);
+    // With the average known, a floating strike is an ordinary one, and a fixed strike's payoff is sure.
+    return option.strike === "floating"
+      ? europeanGreeks({ ...option, strike: certainAverage(option) })
+      : certainLimit({ ...option, vol: 0 }, wanted);
+  },
   moved: movedAsian,
   scales: asianScales,
   pricer: {

@@ -22,13 +22,24 @@ type Kind = Pick<Barrier, "direction" | "knocksIn">;
 
 const KIND_NAMES = ["down-and-out", "down-and-in", "up-and-out", "up-and-in"];
 
+/** Each kind under its name, its initials and their other spellings. */
+const KINDS = new Map<unknown, Kind>(
+  KIND_NAMES.flatMap((name) => {
+    const [way, , effect] = name.split("-");
+    const meant: Kind = { direction: way === "up" ? 1 : -1, knocksIn: effect === "in" };
+    const initials = way[0] + effect[0];
+    const spellings = [name, initials.toUpperCase(), initials, simplified(name), way + effect, `${way}&${effect}`];
+    return spellings.map((spelling) => [spelling, meant] as const);
+  }),
+);
+
 const kind: CellArgument<"kind", Kind> = {
   key: "kind",
   name: "kind",
   help: `${alternatives(KIND_NAMES)}; also DO, DI, UO or UI.`,
   readCell(cell) {
-    const words = typeof cell === "string" && /^(d|down|u|up)(?:and|&)?(o|out|i|in)$/.exec(simplified(cell));
-    if (words) return { direction: words[1].startsWith("u") ? 1 : -1, knocksIn: words[2].startsWith("i") };
+    const found = KINDS.get(cell) ?? (typeof cell === "string" ? KINDS.get(simplified(cell)) : undefined);
+    if (found) return found;
     throw badInput(`kind ${quoted(cell)} is not a kind of barrier. Use ${alternatives(KIND_NAMES)}.`);
   },
 };
@@ -73,9 +84,19 @@ export const barrierPrice = pricedFormula({
   args: [type, spot, strike, years, rate, vol, kind, barrier, rebate, dividendYield],
   options: { fixings },
   example: ["call", 100, 100, 1, 0.05, 0.2, "down-and-out", 90],
-  optionOf: ({ kind: knock, ...inputs }, { fixings: dates }): Barrier => ({
-    ...inputs,
-    ...knock,
+  // Field by field, since spreading the inputs would cost more than the closed form does.
+  optionOf: (inputs, { fixings: dates }): Barrier => ({
+    side: inputs.side,
+    spot: inputs.spot,
+    strike: inputs.strike,
+    years: inputs.years,
+    rate: inputs.rate,
+    dividendYield: inputs.dividendYield,
+    vol: inputs.vol,
+    barrier: inputs.barrier,
+    rebate: inputs.rebate,
+    direction: inputs.kind.direction,
+    knocksIn: inputs.kind.knocksIn,
     watched: dates === "continuous" ? dates : evenDates(dates, inputs.years),
   }),
   limit(option, wanted) {
@@ -93,7 +114,7 @@ export const barrierPrice = pricedFormula({
   },
   simulator: {
     pathCost: ({ watched }) => 0.04 + (watched === "continuous" ? 0.02 : 0.008 * watched.count),
-    greeksCost: ({ watched }) => (watched === "continuous" ? 12 : 60),
+    greeksCost: ({ watched }) => (watched === "continuous" ? 15 : 150),
     build: barrierSimulation,
     buildGreeks: barrierGreeksSimulation,
     check(option, { paths }) {

@@ -102,6 +102,10 @@ export const basketPrice = pricedFormula({
   simulator: {
     pathCost: ({ assets }) => 0.01 + assets.length * (0.012 + 0.0007 * assets.length),
     build: basketSimulation,
-    check: (basket, { paths }) => checkUncappedTail(largestDeviation(basket, basket.side), paths, "Raise paths"),
+    check(basket, { paths, control }) {
+      // With no weight below 0 a call is a put plus the control, which then stands in for the tail.
+      const isCovered = control && basket.assets.every(({ weight }) => weight >= 0);
+      checkUncappedTail(largestDeviation(basket, basket.side) / (isCovered ? 2 : 1), paths, "Raise paths");
+    },
   },
 });

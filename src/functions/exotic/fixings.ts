@@ -13,6 +13,8 @@ type GivenFixings = "continuous" | number | readonly number[];
 const ADVICE = 'Enter a count of fixings, a range of their times in years, or "continuous".';
 // Two year fractions of one date can differ in their last digits.
 const SAME_DATE = 1e-9;
+// A fixing within three seconds is today's spot, which leaves theta room for its step.
+const NOW = 1e-7;
 
 function checkCount(count: number): void {
   if (count <= MOST_FIXINGS) return;
@@ -24,7 +26,9 @@ function checkCount(count: number): void {
 function readTimes(range: Range): number[] {
   const cells = readList("fixings", range, true, (name, cell) => (isBlank(cell) ? undefined : readNumber(name, cell)));
   // Excel sends a blank cell as 0, so only the first cell can mean today.
-  const times = cells.filter((time, index): time is number => time !== undefined && (time !== 0 || index === 0));
+  const times = cells
+    .filter((time, index): time is number => time !== undefined && (time !== 0 || index === 0))
+    .map((time) => (Math.abs(time) < NOW ? 0 : time));
   checkCount(times.length);
   const past = times.find((time) => time < 0);
   if (past !== undefined)

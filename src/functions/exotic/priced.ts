@@ -4,7 +4,7 @@ import { differencedSimulation } from "../../engine/montecarlo/differences";
 import type { Simulation } from "../../engine/montecarlo/simulation";
 import { noAnswer } from "../../engine/refusal";
 import { choice, type Fields } from "../../settings/fields";
-import { GREEK_COLUMNS, withFiniteGreeks } from "../columns";
+import { GREEK_COLUMNS, showsAny, withFiniteGreeks } from "../columns";
 import type { Argument, InputsOf } from "../core/argument";
 import type { Description, Formula } from "../core/formula";
 import type { Options } from "../core/options";
@@ -70,6 +70,7 @@ const STEP = 1e-3;
 
 const NOT_SIMULATED = noAnswer("This price is not simulated, so it has no sampling error. Add method=mc.");
 const NO_SAMPLING = { stderr: NOT_SIMULATED, low: NOT_SIMULATED, high: NOT_SIMULATED, paths: NOT_SIMULATED };
+const SAMPLING_NAMES = Object.keys(SAMPLING_COLUMNS);
 
 const withNoError = (value: Valuation, paths: number): Simulated => ({
   ...value,
@@ -145,9 +146,10 @@ export function pricedFormula<
         return withFiniteGreeks(
           limit ? withNoError(limit, options.paths) : simulate(option, wanted.length > 0, options),
         );
-      // Where auto simulates some options, a column of errors has to hold for the others too.
-      const complete = (value: Valuation) => (pricer.suits ? withNoError(value, 0) : { ...NO_SAMPLING, ...value });
       const value = limit ?? price({ option, wanted });
+      if (!showsAny(options.show, SAMPLING_NAMES)) return withFiniteGreeks(value);
+      // Where auto simulates some options, a column of errors has to hold for the others too.
+      const complete = (exact: Valuation) => (pricer.suits ? withNoError(exact, 0) : { ...NO_SAMPLING, ...exact });
       return withFiniteGreeks(value instanceof Work ? value.map(complete) : complete(value));
     },
   });

@@ -93,4 +93,4 @@ export function arithmeticAsianPrice(option: Asian, base: Asian = option): numbe
 
 /** Estimated microseconds. */
 export const arithmeticAsianCost = (option: Asian): number =>
-  sumOf((shortcutFor(option) ?? [futureWeight(option)]).map((count) => 5 + 10 * count ** 1.5));
+  sumOf((shortcutFor(option) ?? [futureWeight(option)]).map((count) => 5 + 20 * count ** 1.5));

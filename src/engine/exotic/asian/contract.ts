@@ -25,13 +25,18 @@ export function futureWeight({ fixings, years }: Asian): number {
   return isList(fixings) ? fixings.length : fixings.count;
 }
 
+const totalWeight = (option: Asian): number => futureWeight(option) + option.pastWeight;
+
+/** True once every fixing is past. */
+export const isFixed = ({ fixings }: Asian): boolean => isList(fixings) && fixings.length === 0;
+
 /** The share of the average that is still to be fixed. With no weight at all, the average is the spot. */
 export const futureShare = (option: Asian): number =>
-  option.pastWeight === 0 ? 1 : futureWeight(option) / (futureWeight(option) + option.pastWeight);
+  totalWeight(option) === 0 ? 1 : futureWeight(option) / totalWeight(option);
 
 /** What the past adds to the average, or to its log. */
 export const pastPart = (option: Asian): number =>
-  option.pastWeight === 0 ? 0 : option.pastSum / (futureWeight(option) + option.pastWeight);
+  totalWeight(option) === 0 ? 0 : option.pastSum / totalWeight(option);
 
 /** The middles of that many equal parts of a stretch of time. */
 export const midpoints = (count: number, from: number, to: number): number[] =>
@@ -81,10 +86,15 @@ function meanForward(option: Asian): number {
     : (first * meanGrowth(step * fixings.count)) / meanGrowth(step);
 }
 
+/** The average if every fixing to come is at its forward. */
+export function certainAverage(option: Asian): number {
+  const mean = pastPart(option) + (isFixed(option) ? 0 : futureShare(option) * meanForward(option));
+  return option.average === "geometric" ? Math.exp(mean) : mean;
+}
+
 export function certainAsian(option: Asian): number {
   const { side, strike, years } = option;
-  const mean = pastPart(option) + futureShare(option) * meanForward(option);
-  const average = option.average === "geometric" ? Math.exp(mean) : mean;
+  const average = certainAverage(option);
   const paid = strike === "floating" ? payoff(side, forwardAt(option, years), average) : payoff(side, average, strike);
   return discountOf(option) * paid;
 }

@@ -19,15 +19,19 @@ function exposureOf(option: Asian): { readonly plain: number; readonly squared: 
   return { plain, squared };
 }
 
-/** A geometric average is lognormal, and so is the final spot over it: Black's formula prices both (Kemna and Vorst 1990). */
-export function geometricAsianPrice(option: Asian): number {
-  const { side, spot, strike, years, vol } = option;
+/** A geometric average is lognormal, and so is the final spot over it. Either way the option is one of Black's. */
+export function asBlackOption(option: Asian): { forward: number; strike: number; deviation: number } {
+  const { spot, strike, years, vol } = option;
   const { plain, squared } = exposureOf(option);
   const meanLog = pastPart(option) + futureShare(option) * Math.log(spot) + moveOver(option, plain).drift;
   const mean = Math.exp(meanLog + 0.5 * vol * vol * squared);
-  const value =
-    strike === "floating"
-      ? blackValue(side, forwardAt(option, years), mean, vol * Math.sqrt(Math.max(0, years - 2 * plain + squared)))
-      : blackValue(side, mean, strike, vol * Math.sqrt(squared));
-  return discountOf(option) * value;
+  if (strike !== "floating") return { forward: mean, strike, deviation: vol * Math.sqrt(squared) };
+  const deviation = vol * Math.sqrt(Math.max(0, years - 2 * plain + squared));
+  return { forward: forwardAt(option, years), strike: mean, deviation };
+}
+
+/** Kemna and Vorst 1990. */
+export function geometricAsianPrice(option: Asian): number {
+  const { forward, strike, deviation } = asBlackOption(option);
+  return discountOf(option) * blackValue(option.side, forward, strike, deviation);
 }

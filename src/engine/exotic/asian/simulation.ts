@@ -1,8 +1,8 @@
 import { exp } from "../../math/exp";
 import type { Simulation } from "../../montecarlo/simulation";
-import { deviationOf, discountOf, forwardAt, moveOver, positivePart } from "../lognormal";
+import { discountOf, forwardAt, moveOver, positivePart } from "../lognormal";
 import { type Asian, fixingTimes, futureShare, midpoints, pastPart } from "./contract";
-import { geometricAsianPrice } from "./geometric";
+import { asBlackOption, geometricAsianPrice } from "./geometric";
 
 /**
  * An arithmetic average's control is the same payoff on the geometric mean of the fixings to come
@@ -27,6 +27,16 @@ function payoffOf({ side, strike }: Asian): (average: number, last: number) => n
     : (average) => positivePart(side * (average - strike));
 }
 
+/** Within this many deviations of the money, paths on either side of the strike are common. */
+const NEAR_THE_MONEY = 1.5;
+
+/** About how far a rare path crosses the strike: 1 / d of a deviation, from d deviations away. */
+function rareOvershoot(geometric: Asian): number {
+  const { forward, strike, deviation } = asBlackOption(geometric);
+  const distance = Math.abs(Math.log(forward / strike)) / deviation;
+  return distance + deviation / 2 > NEAR_THE_MONEY ? strike * Math.min(1, deviation / Math.max(1, distance)) : 0;
+}
+
 /** A continuous average is taken at the middles of `timeSteps` steps. Each path then runs on to expiry. */
 export function asianSimulation(option: Asian, timeSteps: number): Simulation {
   const { spot, years, fixings } = option;
@@ -49,7 +59,7 @@ export function asianSimulation(option: Asian, timeSteps: number): Simulation {
   return {
     dimensions: fixingCount + 1,
     outputs: 1,
-    rarePayoff: discount * share * spot * Math.min(1, deviationOf(option)),
+    rarePayoff: discount * share * rareOvershoot(twin),
     sample(normals, count, [prices], control) {
       for (let path = 0, at = 0; path < count; path++) {
         let logGrowth = 0;

@@ -11,7 +11,7 @@ import { endsBetween, moneyRange } from "./continuous";
 import { type Barrier, clearanceOf } from "./contract";
 
 // Lengths here are clearances of the barrier, in deviations of the move between two dates.
-const PANEL_WIDTH = 3;
+const PANEL_WIDTH = 2.5;
 const NODES = 8;
 const RULE = gaussLegendre(NODES);
 /** Deviations after which a normal tail is dropped: it holds 1e-12. */

@@ -1,7 +1,9 @@
 import { exp } from "../../math/exp";
 import type { Simulation } from "../../montecarlo/simulation";
 import { discountOf, positivePart } from "../lognormal";
-import { type Basket, basketDeviation, basketForward, legsOf } from "./contract";
+import { type Basket, basketDeviation, basketForward, largestDeviation, legsOf } from "./contract";
+
+const HEAVY_TAIL = 1.5;
 
 /** Draws every asset's final spot at once. The control is the basket itself. */
 export function basketSimulation(basket: Basket): Simulation {
@@ -19,6 +21,9 @@ export function basketSimulation(basket: Basket): Simulation {
   );
   const discount = discountOf(basket);
   const forward = basketForward(basket);
+  // A spread of high vols has a heavy tail each way. A line fitted to the few paths there is biased, and hides its error.
+  const isSpread = legs.some((leg) => leg.forward < 0);
+  const controlWeight = isSpread && largestDeviation(basket) > HEAVY_TAIL ? 0 : 1;
   return {
     dimensions: factors,
     outputs: 1,
@@ -33,7 +38,7 @@ export function basketSimulation(basket: Basket): Simulation {
           level += medians[asset] * exp(shock);
         }
         prices[path] = discount * positivePart(side * (level - strike));
-        control[path] = level - forward;
+        control[path] = controlWeight * (level - forward);
       }
     },
   };
