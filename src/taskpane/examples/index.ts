@@ -3,6 +3,7 @@ import { earlyExercise } from "./early-exercise";
 import type { Example } from "./layout";
 import { monteCarloCheck } from "./monte-carlo-check";
 import { optionBook } from "./option-book";
+import { otherPayoffs } from "./other-payoffs";
 import { scenarioGrid } from "./scenario-grid";
 
 /** Every example sheet, in the pane's order. The preview opens with the first. */
@@ -12,4 +13,5 @@ export const EXAMPLES: readonly Example[] = [
   earlyExercise,
   convergenceStudy,
   monteCarloCheck,
+  otherPayoffs,
 ];
