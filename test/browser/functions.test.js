@@ -125,6 +125,22 @@ describe("under office.js", () => {
     await longWork.stopped();
   });
 
+  test("a flood of one formula delays no other, is counted in full, and is all ended by Cancel", async () => {
+    const page = await openExcel();
+    await page.evaluate((count) => {
+      const slow = (_, index) => [
+        "AMER.PSOR",
+        ["put", 36, 40, 1, 0.06, 0.2 + index / 1e6, null, null, "nodes=2000; steps=500"],
+      ];
+      window.flood = window.excel.call(Array.from({ length: count }, slow));
+    }, 26_000);
+    expect((await call(page, "BS.PRICE", "call", ...HULL))[0][0]).toBeCloseTo(4.76, 2);
+    await eventually(() => status(page)).toMatch(/of 26,00[01]/);
+    await button(page, "Cancel").click();
+    expect(await page.evaluate(async () => (await window.flood).at(-1))).toMatchObject([[{ error: "#N/A" }]]);
+    await eventually(() => status(page)).toBe("");
+  });
+
   test("every tab shows the progress, and Cancel ends the cells", async () => {
     const page = await openExcel();
     await start(page, ["MC.PRICE", [...PUT, null, null, "paths=1e9"]]);

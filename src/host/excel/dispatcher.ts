@@ -2,6 +2,7 @@ import { Fifo } from "../../batch/fifo";
 import type { Call } from "../../batch/scheduler";
 import type { Table } from "../../cells/cell";
 import { errorCell } from "../../functions/core/errors";
+import type { Calculator } from "../../functions/calculator";
 import type { AddIn } from "../add-in";
 import { fromExcel, toExcel } from "./values";
 
@@ -18,6 +19,8 @@ class Invocation {
     readonly name: string,
     readonly given: unknown[],
     readonly context: Context,
+    /** How often the user had chosen Cancel when it arrived. */
+    readonly cancels: number,
   ) {}
 
   cancel(): void {
@@ -36,61 +39,108 @@ class Invocation {
   }
 }
 
+/** One formula's calls: how many the calculator has, and those that wait for room there. */
+interface Line {
+  running: number;
+  readonly parked: Fifo<Invocation>;
+}
+
+/** A call in the calculator holds about 2 KB. The limit is per formula, so a flood of one never delays another. */
+const MOST_RUNNING = 25_000;
 /** So few that a cheap call is over, and its garbage dead, before the collector would have to copy it. */
 const CALLS_PER_STEP = 128;
 const SLICE_MILLISECONDS = 8;
 // office.js sends what it has 50 ms after a first result, and then nothing for half a second. So a batch's results
 // are held until the rest of it would make that first sending too, unless the batch is too long to wait for.
-const LEAD_MILLISECONDS = 40;
-const LAST_SLICE_MILLISECONDS = 55;
+const LEAD_MILLISECONDS = 45;
+const LAST_SLICE_MILLISECONDS = 60;
 const LONGEST_HOLD_MILLISECONDS = 300;
 
 /** Takes calls from office.js, which makes all those of a message in one loop, and starts them in short slices. */
 export class Dispatcher {
   private readonly arrivals = new Fifo<Invocation>();
+  private readonly lines = new Map<string, Line>();
   private readonly channel = new MessageChannel();
   private held?: Invocation[];
   private isDraining = false;
+  private unfinished = 0;
+  private cancels = 0;
 
   constructor(private readonly addIn: AddIn) {}
 
+  /** The calculator, with its progress and its Cancel reaching the calls that still wait here. */
+  get calculator(): Calculator {
+    const { calculator } = this.addIn;
+    return {
+      ...calculator,
+      onProgress: (listener) =>
+        calculator.onProgress(({ finished, pending, fraction }) => {
+          const all = Math.max(pending, this.unfinished);
+          listener({ finished, pending: all, fraction: (fraction * (finished + pending)) / (finished + all) });
+        }),
+      cancelAll: () => {
+        this.cancels++;
+        calculator.cancelAll();
+      },
+    };
+  }
+
   /** `given` ends with Excel's own description of the call. */
   accept(name: string, given: unknown[]): Promise<unknown> {
-    const invocation = new Invocation(name, given, given.pop() as Context);
+    const invocation = new Invocation(name, given, given.pop() as Context, this.cancels);
     invocation.context.onCanceled = invocation.cancel.bind(invocation);
+    this.unfinished++;
+    this.enqueue(invocation);
+    return new Promise((resolve) => (invocation.resolve = resolve));
+  }
+
+  private enqueue(invocation: Invocation): void {
     this.arrivals.push(invocation);
     if (!this.isDraining) void this.drain();
-    return new Promise((resolve) => (invocation.resolve = resolve));
   }
 
   private async drain(): Promise<void> {
     this.isDraining = true;
     await this.addIn.settings.loaded;
-    const start = performance.now();
-    this.held = [];
+    await this.nextTurn();
+    await this.holdResults();
     while (this.arrivals.size > 0) {
       await this.nextTurn();
-      const timeLeft = await this.startFor(SLICE_MILLISECONDS);
-      if (!this.held || (timeLeft > LEAD_MILLISECONDS && performance.now() - start < LONGEST_HOLD_MILLISECONDS))
-        continue;
-      this.release();
-      // A turn given up now could be the one in which office.js sends.
-      if (timeLeft <= LEAD_MILLISECONDS) await this.startFor(LAST_SLICE_MILLISECONDS);
+      await this.startFor(SLICE_MILLISECONDS);
     }
     this.isDraining = false;
   }
 
-  /** Starts calls for that long, and estimates the milliseconds that the rest will take. */
-  private async startFor(milliseconds: number): Promise<number> {
+  /** Works through the arrivals, and keeps their results back for as long as that gets more into the first sending. */
+  private async holdResults(): Promise<void> {
+    const held: Invocation[] = (this.held = []);
     const start = performance.now();
-    let started = 0;
-    while (this.arrivals.size > 0 && (started === 0 || performance.now() < start + milliseconds)) {
-      for (const end = started + CALLS_PER_STEP; started < end && this.arrivals.size > 0; started++)
+    const others = this.unfinished - this.arrivals.size;
+    let timeLeft: number;
+    for (;;) {
+      const before = held.length;
+      await this.startFor(SLICE_MILLISECONDS);
+      await this.nextTurn();
+      const elapsed = performance.now() - start;
+      timeLeft = (Math.max(this.arrivals.size, this.unfinished - others) * elapsed) / Math.max(1, held.length);
+      // With nothing left to start and nothing finishing, the rest is on the workers.
+      const isStalled = this.arrivals.size === 0 && held.length === before;
+      if (timeLeft <= LEAD_MILLISECONDS || isStalled || elapsed > LONGEST_HOLD_MILLISECONDS) break;
+    }
+    this.held = undefined;
+    held.forEach((invocation) => invocation.deliver());
+    // A turn given up now could be the one in which office.js sends.
+    if (timeLeft <= LEAD_MILLISECONDS) await this.startFor(LAST_SLICE_MILLISECONDS);
+  }
+
+  private async startFor(milliseconds: number): Promise<void> {
+    const deadline = performance.now() + milliseconds;
+    do {
+      for (let count = Math.min(CALLS_PER_STEP, this.arrivals.size); count > 0; count--)
         this.start(this.arrivals.shift()!);
       // The calculator runs in a microtask, and takes its turn here.
       await null;
-    }
-    return (this.arrivals.size * (performance.now() - start)) / Math.max(1, started);
+    } while (this.arrivals.size > 0 && performance.now() < deadline);
   }
 
   /** Not a timer, which a hidden pane may throttle. */
@@ -104,29 +154,31 @@ export class Dispatcher {
   private start(invocation: Invocation): void {
     const { calculator, settings, calls } = this.addIn;
     const { name, given, context } = invocation;
+    if (!this.lines.has(name)) this.lines.set(name, { running: 0, parked: new Fifo() });
+    const line = this.lines.get(name)!;
+    if (line.running >= MOST_RUNNING) return line.parked.push(invocation);
+    line.running++;
     try {
       const args = fromExcel(given);
       invocation.call = calculator.calculate(name, args, settings.current!.settings);
-      if (invocation.isCancelled) invocation.call.cancel();
+      if (invocation.isCancelled || invocation.cancels < this.cancels) invocation.call.cancel();
       void invocation.call.result.then((table) => {
-        // A cancelled call may settle after the one that replaced it.
+        // A call that Excel cancelled may settle after the one that replaced it.
         if (context.address && !invocation.isCancelled) calls.record(name, context.address, args, table);
-        this.finish(invocation, table);
+        this.finish(invocation, line, table);
       });
     } catch (thrown) {
-      this.finish(invocation, [[errorCell(thrown)]]);
+      this.finish(invocation, line, [[errorCell(thrown)]]);
     }
   }
 
-  private finish(invocation: Invocation, table: Table): void {
+  private finish(invocation: Invocation, line: Line, table: Table): void {
+    this.unfinished--;
+    line.running--;
+    if (line.parked.size > 0) this.enqueue(line.parked.shift()!);
     invocation.call = undefined;
     invocation.table = table;
     if (this.held) this.held.push(invocation);
     else invocation.deliver();
-  }
-
-  private release(): void {
-    this.held?.forEach((invocation) => invocation.deliver());
-    this.held = undefined;
   }
 }

@@ -13,5 +13,5 @@ export async function connectToExcel(): Promise<AddIn | undefined> {
   for (const formula of FORMULAS)
     CustomFunctions.associate(idOf(formula), (...given: unknown[]) => dispatcher.accept(formula.name, given));
   const { host } = await Office.onReady();
-  return host ? addIn : undefined;
+  return host ? { ...addIn, calculator: dispatcher.calculator } : undefined;
 }
