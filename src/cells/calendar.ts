@@ -69,3 +69,6 @@ function hoursAhead({ hours, american }: Zone, serial: number): number {
 export function onClockOf(zone: Zone | undefined, { serial, zone: own }: Moment): number {
   return zone && own ? serial + (hoursAhead(zone, serial) - hoursAhead(own, serial)) / 24 : serial;
 }
+
+/** The days between two moments that name their zones. A change of the clocks between them counts. */
+export const daysBetween = (from: Moment, to: Moment): number => onClockOf(UTC, to) - onClockOf(UTC, from);

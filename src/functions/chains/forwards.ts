@@ -8,10 +8,10 @@ import { CHAIN_EXAMPLE } from "./example";
 import { checkContractCount, noValue, priceChain, type PricedSeries, refuseUnread } from "./markets";
 import { impliedVols, type Priced, priceOf, type QuoteKind } from "./quote-vols";
 import type { Chain } from "./reading/read-chain";
-import { checkQuoteKind, partOf } from "./vols";
+import { checkQuoteKind, noteOf, partOf } from "./vols";
 
 /** How many quotes on each side of the forward are tried for one that has a vol. */
-const TRIES = 4;
+const TRIES = 10;
 
 /** The vol at the forward, on the line between the nearest strike on each side. Out of the money quotes come first. */
 function atTheMoneyVol(series: PricedSeries, kind: QuoteKind, chain: Chain): Work<number | CellError> {
@@ -31,12 +31,15 @@ function atTheMoneyVol(series: PricedSeries, kind: QuoteKind, chain: Chain): Wor
       vols.flatMap((found, index) => (isCellError(found) ? [] : { strike: candidates[index][1], vol: found.vol })),
     );
   });
-  return Work.all(nearest).map(([[below], [above]]) => {
-    if (below && above)
-      return below.vol + ((above.vol - below.vol) * (forward - below.strike)) / (above.strike - below.strike);
-    // With strikes on one side only, the nearest serves if it is within half a standard deviation.
-    const lone = below ?? above;
-    if (lone && Math.abs(Math.log(lone.strike / forward)) < 0.5 * lone.vol * Math.sqrt(market.years)) return lone.vol;
+  return Work.all(nearest).map(([below, above]) => {
+    // With strikes on one side only, their line is followed for up to half a standard deviation.
+    const lone = below.length > 0 ? below : above;
+    const isBetween = below.length > 0 && above.length > 0;
+    const [near, far] = isBetween ? [below[0], above[0]] : [lone[0], lone[lone.length - 1]];
+    const distance = near && Math.abs(Math.log(near.strike / forward)) / (near.vol * Math.sqrt(market.years));
+    const slope = near && far.strike !== near.strike ? (far.vol - near.vol) / (far.strike - near.strike) : 0;
+    const vol = near && near.vol + slope * (forward - near.strike);
+    if (isBetween || (distance < 0.5 && vol > 0)) return vol;
     return noValue("no vol: no strike near the forward has one. CHAIN.VOLS gives the reasons.");
   });
 }
@@ -46,7 +49,10 @@ const SAME_FORWARD = 1e-3;
 /** Roots of one expiry whose forwards agree, as SPX's and SPXW's do, share the row of the one with most contracts. */
 function oneForEachExpiry(all: readonly PricedSeries[]): PricedSeries[] {
   const kept = new Map<number, PricedSeries[]>();
-  for (const series of [...all].sort((a, b) => a.expiry - b.expiry || b.quotes.length - a.quotes.length)) {
+  for (const series of [...all].sort(
+    (a, b) =>
+      a.expiry - b.expiry || Number(b.isForwardKnown) - Number(a.isForwardKnown) || b.quotes.length - a.quotes.length,
+  )) {
     const others = kept.get(series.expiry) ?? [];
     const own = series.market;
     const isToldBy = ({ market }: PricedSeries): boolean =>
@@ -81,7 +87,7 @@ export const chainForwards = tableFormula({
       yield;
     }
     const vols = yield* perform(Work.all(work));
-    const rows = series.map(({ root, expiry, years, market, caveat }, index): Cell[] => {
+    const rows = series.map(({ root, expiry, years, market }, index): Cell[] => {
       const atmVol = vols[index];
       const cells = {
         root,
@@ -91,7 +97,7 @@ export const chainForwards = tableFormula({
         forward: partOf(market, ({ forward }) => forward),
         yield: partOf(market, yieldOf),
         atmVol,
-        note: isCellError(atmVol) ? atmVol.message : (caveat ?? ""),
+        note: noteOf(atmVol, series[index]),
       };
       return options.show.map((name) => cells[name]);
     });

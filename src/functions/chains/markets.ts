@@ -14,6 +14,7 @@ import { PassedError } from "../core/errors";
 import { MOST_CELLS } from "../core/formula";
 import { perform, task, Work } from "../core/work";
 import { type ChainInputs, type ChainOptions, readChainDate } from "./arguments";
+import { paced } from "./paced";
 import { type Chain, readChain } from "./reading/read-chain";
 import { type Series, seriesOf } from "./series";
 
@@ -41,31 +42,33 @@ const forwardTask = task({
 /** A spot this many times the first forward, or as far under it, is not the underlying's. */
 const MOST_RATIO = 2;
 
-/** The spot that the caller or the table gives for a root. */
+/** The live series of one root, in order of expiry. */
+interface Family {
+  readonly series: readonly Series[];
+  /** Whether it has the most contracts of any root. */
+  readonly isMain: boolean;
+}
+
+/** The spot that the caller or the table gives for a root. An adjusted root may be on another scale, and goes without. */
 function statedSpot(
-  family: readonly Series[],
+  { series: family, isMain }: Family,
   chain: Chain,
   inputs: ChainInputs,
   implied?: number,
 ): number | undefined {
   const inColumn = family.map(({ listings }) => listings.map(({ spot }) => spot).filter(Boolean)).find((all) => all[0]);
-  const isFar = (spot: number): boolean => Math.abs(Math.log(spot / (implied ?? spot))) > Math.log(MOST_RATIO);
-  if (inputs.spot && isFar(inputs.spot)) {
-    throw badInput(
-      `spot ${inputs.spot} is far from the ${rounded(implied!, 5)} that the quotes imply. Check it, or leave it out.`,
-    );
-  }
-  return inputs.spot ?? [inColumn && median(inColumn), chain.titleSpot].find((spot) => spot && !isFar(spot));
+  const given = inputs.spot ?? (inColumn && median(inColumn));
+  const spot = given ?? chain.titleSpot;
+  if (!spot || !implied || Math.abs(Math.log(spot / implied)) < Math.log(MOST_RATIO)) return spot;
+  if (!given || !isMain) return undefined;
+  throw badInput(
+    `spot ${given} is far from the ${rounded(implied, 5)} that the quotes imply. Check it, and the units of the strikes and prices.`,
+  );
 }
 
-/** Prices the live series of one root, given in order of expiry. */
-function* marketsOf(
-  family: readonly Series[],
-  chain: Chain,
-  inputs: ChainInputs,
-  options: ChainOptions,
-): Job<PricedSeries[]> {
+function* marketsOf(root: Family, chain: Chain, inputs: ChainInputs, options: ChainOptions): Job<PricedSeries[]> {
   const { exercise, rate } = inputs;
+  const family = root.series;
   const pairs: Pair[][] = [];
   for (const { quotes, years } of family) {
     pairs.push(nearTheMoney(pairsOf(quotes), Math.exp(rate * years)));
@@ -79,7 +82,7 @@ function* marketsOf(
   };
 
   const [first] = known();
-  const stated = statedSpot(family, chain, inputs, first && impliedSpot(known(), rate));
+  const stated = statedSpot(root, chain, inputs, first && impliedSpot(known(), rate));
   if (!stated && !first) {
     const market = noValue("no forward: no strike has both a call and a put quoted, and there is no spot. Give spot.");
     return family.map((series) => ({ ...series, market, isForwardKnown: false }));
@@ -101,7 +104,7 @@ function* marketsOf(
   }
 
   const points = known();
-  return family.map((series, index) => {
+  return yield* paced(family, (series, index) => {
     const { years } = series;
     const carried = spot * Math.exp((rate - (options.yield ?? 0)) * years);
     const found = isFromParity ? forwards[index] : carried;
@@ -163,7 +166,9 @@ export function* priceChain(
     const reason = years > 0 ? `too far off: it expires on ${times}. Check both.` : `expired: it closed on ${times}.`;
     priced.push({ ...series, market: noValue(reason), isForwardKnown: false });
   }
-  for (const family of families.values())
-    for (const series of yield* marketsOf(family, chain, inputs, options)) priced.push(series);
+  const sizeOf = (family: readonly Series[]): number => family.reduce((sum, { listings }) => sum + listings.length, 0);
+  const largestFirst = [...families.values()].sort((first, second) => sizeOf(second) - sizeOf(first));
+  for (const [place, series] of largestFirst.entries())
+    for (const one of yield* marketsOf({ series, isMain: place === 0 }, chain, inputs, options)) priced.push(one);
   return { chain, series: priced.sort((first, second) => first.expiry - second.expiry) };
 }

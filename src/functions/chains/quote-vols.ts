@@ -25,7 +25,8 @@ export function priceOf(listing: Listing, kind: QuoteKind, chain: Chain): number
   if (isCellError(ask)) return ask;
   // Rounding takes off the last binary digit, by which the mid of 0.1 and 0.2 would miss 0.15.
   if (bid > 0 && ask > 0) return Number(((bid + ask) / 2).toPrecision(15));
-  if (bid + ask === 0) return noValue("no quote: it has no bid and no ask.");
+  if (bid + ask === 0)
+    return noValue(`no quote: it has no bid and no ask.${last ? ' "quote=last" uses its last price.' : ""}`);
   const [lacks, has] = bid > 0 ? ["ask", "bid"] : ["bid", "ask"];
   return noValue(`no quote: it has no ${lacks}, so no mid. "quote=${has}" gives the vol of its ${has}.`);
 }

@@ -37,7 +37,10 @@ function outcomesOf(series: PricedSeries, kind: QuoteKind, chain: Chain): Work<O
     const price = priceOf(listing, kind, chain);
     return isCellError(price) ? price : unit * price;
   });
-  if (isCellError(market)) return Work.of(prices.map((price) => ({ series, price, implied: market })));
+  if (isCellError(market))
+    return Work.of(
+      prices.map((price) => ({ series, price, implied: isCellError(price) && series.years > 0 ? price : market })),
+    );
   const quotes = series.quotes.flatMap(({ side, strike }, index): Priced[] => {
     const price = prices[index];
     return isCellError(price) ? [] : [[side, strike, price]];
@@ -51,6 +54,9 @@ function outcomesOf(series: PricedSeries, kind: QuoteKind, chain: Chain): Work<O
 /** A value, or the error that stands in its place: a copy, since the original may be in the cache. */
 export const partOf = <Whole>(whole: Whole | CellError, part: (whole: Whole) => Cell): Cell =>
   isCellError(whole) ? { ...whole } : part(whole);
+
+export const noteOf = (value: unknown, series?: PricedSeries): string =>
+  [isCellError(value) && value.message, series?.caveat].filter(Boolean).join(" ");
 
 function cellsOf({ root, expiry, side, strike }: Listing, { series, price, implied }: Outcome) {
   const market = series?.market ?? (implied as CellError);
@@ -66,7 +72,7 @@ function cellsOf({ root, expiry, side, strike }: Listing, { series, price, impli
     price,
     vol: partOf(implied, ({ vol }) => vol),
     delta: partOf(implied, ({ delta }) => delta),
-    note: isCellError(implied) ? implied.message : (series?.caveat ?? ""),
+    note: noteOf(implied, series),
   };
 }
 
@@ -92,7 +98,7 @@ export const chainVols = tableFormula({
     }
     const outcomes = new Map<Listing, Outcome>();
     for (const [index, found] of (yield* perform(Work.all(work))).entries())
-      found.forEach((outcome, at) => outcomes.set(series[index].listings[at], outcome));
+      yield* paced(found, (outcome, at) => outcomes.set(series[index].listings[at], outcome));
 
     const rows = yield* paced(chain.listings, (listing) => {
       const outcome = outcomes.get(listing) ?? {

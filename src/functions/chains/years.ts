@@ -1,5 +1,5 @@
 import type { Job } from "../../batch/task";
-import { type Moment, onClockOf } from "../../cells/calendar";
+import { daysBetween, type Moment } from "../../cells/calendar";
 import { type InputCell, isBlankOrZero, quoted, type Range, type Table } from "../../cells/cell";
 import { dateIn, type DateOrder, readDate, settledOrder } from "../../cells/dates";
 import { alternatives } from "../../cells/names";
@@ -65,9 +65,10 @@ const yearsBetween = (fromOrder?: DateOrder, toOrder?: DateOrder): Formula =>
     columns: { years: { help: "The year fraction." } },
     show: ["years"],
     example: ["2026-12-21", "19 Mar 2027"],
-    compute: ({ from, to, basis, holidays }) => ({
-      years: yearFraction(onClockOf(to.zone, from), to.serial, basis, holidays),
-    }),
+    compute: ({ from, to, basis, holidays }) => {
+      const start = from.zone && to.zone ? to.serial - daysBetween(from, to) : from.serial;
+      return { years: yearFraction(start, to.serial, basis, holidays) };
+    },
   });
 
 /** The order of day and month that a range's own dates prove. */

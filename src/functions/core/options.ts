@@ -41,7 +41,7 @@ function pairsInText(cell: InputCell): Pair[] {
 
 const HEADER = /^\s*(name|option|setting)s?\s*$/i;
 
-function pairsIn(range: Range): Pair[] {
+export function pairsIn(range: Range): Pair[] {
   passErrors("options", range);
   return range.flatMap((row): Pair[] => {
     const [name, value] = row;

@@ -53,7 +53,7 @@ const NUMBER = "[$€£¥₹]?\\s?(\\d(?:[\\d.,']|\\s\\d{3})*)(?![\\d/:%-])";
 const SPOT_LABELS = [
   "spot(?: price)?|(?:underlying|stock|share|index)[ _]?(?:price|last|value|level)",
   "last(?: price| sale| trade)?|ltp",
-  "underlying(?: index| stock)?(?:: [a-z&]+)?|price|close",
+  "underlying(?: index| stock)?(?:: [a-z&]+)?|price|close|[a-z]{1,6} @",
 ].map((label) => ({
   before: new RegExp(`\\b(?:${label})\\s*[:=]?\\s*${NUMBER}`, "i"),
   alone: new RegExp(`^\\s*(?:${label})\\s*[:=]?\\s*$`, "i"),

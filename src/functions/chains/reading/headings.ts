@@ -11,7 +11,8 @@ const NAMES = {
   type: "optiontype opttype optiontyp optntp callput putcall callorput putorcall cp pc cpflag right contracttype type side kind flag option",
   symbol:
     "contractsymbol optionsymbol occsymbol osisymbol occ osi optionticker contractname instrumentname localsymbol " +
-    "optionroot contractid contract instrument financialinstrument optioncode symbol ticker description name code series",
+    "optionroot contractid contract instrument financialinstrument optioncode symbol ticker code series",
+  description: "description optiondescription name",
   root: "root rootsymbol tradingclass class underlyingsymbol underlyingticker actsymbol",
   bid: "bid bidprice bidpx bestbid bestbidprice bideod closebid closingbid bid1545 pxbid bids",
   ask: "ask askprice askpx bestask bestaskprice offer offerprice bestoffer askeod closeask closingask ask1545 pxask asks",

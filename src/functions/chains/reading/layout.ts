@@ -19,12 +19,16 @@ type Column = Heading & { readonly index: number };
 
 const isPrice = ({ role }: Heading): boolean => (PRICE_ROLES as readonly Role[]).includes(role);
 
-/** A title has figures in it; the upper row of a header has words alone. */
-const isUpperHeader = (row: Row): boolean =>
+/** Whether one column can serve both the call and the put of a row. */
+const isShared = (heading: Heading): boolean =>
+  !isPrice(heading) && !["symbol", "description", "type"].includes(heading.role);
+
+/** A title has figures in it; the two rows of a header have words alone. */
+const isWordsAlone = (row: Row): boolean =>
   row.every((cell) => isBlankOrZero(cell) || (typeof cell === "string" && !/\d/.test(cell)));
 
 function columnsOf(row: Row, above: Row): Column[] {
-  const upper = isUpperHeader(above) ? above : [];
+  const upper = isWordsAlone(above) && isWordsAlone(row) && row.filter(plainName).length > 1 ? above : [];
   const columns = row.flatMap((cell, index) => {
     const name = isBlankOrZero(cell) ? "" : plainName(cell);
     // A figure under a heading is data.
@@ -69,16 +73,19 @@ export function layoutOf(row: Row, above: Row): Layout | undefined {
   const columns = columnsOf(row, above);
   const named = bestNamed(columns);
   const prices = [...named.values()].flat().filter(isPrice);
-  const hasContracts = named.has("strike") || named.has("symbol");
+  const hasContracts = named.has("strike") || named.has("symbol") || named.has("description");
   if (!hasContracts || prices.length === 0) return undefined;
 
-  const sided = prices.filter(({ side }) => side);
-  const sides = [...new Set(sided.map(({ side }) => side))];
-  const isEachSided = prices.every(({ role, side }) => side || !sided.some((other) => other.role === role));
+  const sides = [...new Set(prices.flatMap(({ side }) => side ?? []))];
+  // A merged "Calls" lies over one column only, so it does not give every price its side.
+  const isEachSided = prices.every(({ role, side }) => side || named.get(role)!.length === 1);
   if (sides.length === 2 && isEachSided) {
     return sides.map((side) => {
-      const own = columns.filter((column) => column.side === side || (!column.side && !isPrice(column)));
-      return blockOf(bestNamed(own), (found) => found.find((column) => column.side) ?? found[0], side);
+      const own = columns.filter(
+        (column) => column.side === side || isShared(column) || (!column.side && !isPrice(column)),
+      );
+      const pick = (found: Column[]): Column => found.find((column) => column.side === side) ?? found[0];
+      return blockOf(bestNamed(own), pick, side);
     });
   }
 
@@ -95,8 +102,7 @@ export function layoutOf(row: Row, above: Row): Layout | undefined {
   return [0, 1].map((half) => {
     const pick = (found: Column[]): Column | undefined => {
       if (found.length > 1) return found[half * (found.length - 1)];
-      const isShared = !isPrice(found[0]) && found[0].role !== "symbol" && found[0].role !== "type";
-      return isShared || Number(found[0].index > middle) === half ? found[0] : undefined;
+      return isShared(found[0]) || Number(found[0].index > middle) === half ? found[0] : undefined;
     };
     return blockOf(named, pick, order[half]);
   });

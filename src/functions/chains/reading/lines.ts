@@ -1,22 +1,29 @@
 import Papa from "papaparse";
-import type { Job } from "../../../batch/task";
-import { isBlankOrZero, type Range } from "../../../cells/cell";
+import { type InputCell, isBlankOrZero, type Range } from "../../../cells/cell";
 import { delimiterOf } from "../../../cells/delimiter";
-import { paced } from "../paced";
 import type { Row } from "./layout";
 
 const SAMPLE_ROWS = 200;
 
-/** The table's rows. A file that was pasted whole lines at a time, into one column or one cell, is split first. */
-export function* rowsOf(range: Range): Job<readonly Row[]> {
-  const filled = range.slice(0, SAMPLE_ROWS).map((row) => row.filter((cell) => !isBlankOrZero(cell)));
-  if (filled.some((cells) => cells.length > 1) || filled.every((cells) => cells.length === 0)) return range;
-  const cells = yield* paced(range, (row) => row.find((cell) => !isBlankOrZero(cell)) ?? null);
-  const lines = cells.length === 1 && typeof cells[0] === "string" ? cells[0].split(/\r\n?|\n/) : cells;
-  const sample = lines.slice(0, SAMPLE_ROWS).filter((line) => typeof line === "string");
+export interface Lines {
+  readonly lines: Range;
+  cellsOf(line: Row): Row;
+}
+
+const isFilled = (cell: InputCell): boolean => !isBlankOrZero(cell);
+
+/** The table's rows. Those of a file that was pasted whole, into one column or one cell, have yet to be split. */
+export function linesOf(range: Range): Lines {
+  const filled = range.slice(0, SAMPLE_ROWS).map((row) => row.filter(isFilled));
+  if (filled.some((cells) => cells.length > 1) || filled.flat().length === 0)
+    return { lines: range, cellsOf: (row) => row };
+  const [[first]] = filled;
+  const lines = range.length === 1 && typeof first === "string" ? first.split(/\r\n?|\n/).map((line) => [line]) : range;
+  const sample = lines.slice(0, SAMPLE_ROWS).flatMap((row) => row.filter((cell) => typeof cell === "string"));
   const delimiter = delimiterOf(sample.join("\n"), () => {});
-  return yield* paced(lines, (line): Row => {
-    if (typeof line !== "string") return [line];
-    return line.includes('"') ? (Papa.parse<string[]>(line, { delimiter }).data[0] ?? []) : line.split(delimiter);
-  });
+  const split = (cell: InputCell): Row => {
+    if (typeof cell !== "string") return [cell];
+    return cell.includes('"') ? (Papa.parse<string[]>(cell, { delimiter }).data[0] ?? []) : cell.split(delimiter);
+  };
+  return { lines, cellsOf: (line) => line.filter(isFilled).flatMap(split) };
 }

@@ -10,8 +10,8 @@ import { TableDates } from "./table-dates";
 import { spotInTitle } from "./captions";
 import { type Figure, figureReader, type FigureReader, spoilt } from "./figures";
 import type { PriceRole, Role } from "./headings";
-import { cellOf, type Entry, scan } from "./scan";
-import { type ContractName, contractNameIn } from "./symbols";
+import { cellOf, type Entry, nameIn, scan } from "./scan";
+import type { ContractName } from "./symbols";
 
 /** One contract as the table lists it. What could not be read is an error that says where and why. */
 export interface Listing extends Readonly<Record<PriceRole, Figure>> {
@@ -36,6 +36,14 @@ export interface Given {
   readonly asOf?: Moment;
   readonly expiry?: number;
   readonly dateOrder?: DateOrder;
+}
+
+/** Half a row that has no symbol is the other side of the contract in its other half. */
+function nameOf(entry: Entry): ContractName | undefined {
+  const own = nameIn(entry.row, entry.block);
+  const block = own ? undefined : entry.layout.find((other) => other !== entry.block);
+  const twin = block && nameIn(entry.row, block);
+  return twin ? { ...twin, side: twin.side === CALL ? PUT : CALL } : own;
 }
 
 function strikeOf(entry: Entry, name: ContractName | undefined, figures: FigureReader): number | CellError {
@@ -69,7 +77,11 @@ function sideOf(entry: Entry, name: ContractName | undefined, left: Side | undef
   const typed = sideIn(cell);
   if (typed && name && typed !== name.side)
     return spoilt(entry, `type ${quoted(cell)} is not the ${sideName(name.side)} of its symbol. Mend one of them.`);
-  const side = typed ?? name?.side ?? entry.block.side;
+  const side =
+    typed ??
+    name?.side ??
+    (entry.block.side && entry.layout.length === 1 ? entry.section.side : undefined) ??
+    entry.block.side;
   if (side) return side;
   if (entry.layout.length === 2) return entry.block === entry.layout[0] ? left : left === CALL ? PUT : CALL;
   if (entry.block.columns.type === undefined) return entry.section.side;
@@ -97,13 +109,26 @@ function dayCountedFrom(
   return typeof days === "number" && days < 10_000 ? { serial: Number(expiries[index]) - Math.round(days) } : undefined;
 }
 
+function* hasRepeats(entries: readonly Entry[]): Job<boolean> {
+  const roles = ["root", "symbol", "description", "expiry", "type", "strike"] as const;
+  const keys = yield* paced(entries, (entry) =>
+    [
+      entry.layout.indexOf(entry.block),
+      entry.section.expiry?.text,
+      entry.section.side,
+      ...roles.map((role) => quoted(cellOf(entry, role))),
+    ].join(),
+  );
+  return new Set(keys).size < keys.length;
+}
+
 /** Reads a chain as it was saved. `checkCount` may refuse, as the contracts mount up. */
 export function* readChain(range: Range, given: Given, checkCount: (contracts: number) => void): Job<Chain> {
   const scanned = yield* scan(range, checkCount);
   const { entries } = scanned;
   const blocks = [...new Set(entries.map(({ block }) => block))];
   const has = (role: Role): boolean => blocks.some(({ columns }) => columns[role] !== undefined);
-  const names = yield* paced(entries, (entry) => contractNameIn(cellOf(entry, "symbol")));
+  const names = yield* paced(entries, nameOf);
   const figures = yield* figureReader(entries);
   const dates = yield* TableDates.of(scanned, names, given.dateOrder);
   const left = yield* leftSideOf(entries, figures);
@@ -120,7 +145,10 @@ export function* readChain(range: Range, given: Given, checkCount: (contracts: n
   });
   const asOf =
     given.asOf ??
-    (yield* dates.quoteTime(hasOwnExpiries || given.expiry !== undefined)) ??
+    (yield* dates.quoteTime(
+      hasOwnExpiries || given.expiry !== undefined,
+      has("asOf") && (yield* hasRepeats(entries)),
+    )) ??
     dayCountedFrom(entries, expiries, figures);
   if (!has("days") && expiries.every((expiry) => expiry === undefined))
     throw badInput(

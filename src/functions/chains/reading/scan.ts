@@ -9,8 +9,8 @@ import { paced } from "../paced";
 import { type CaptionDate, datesInCaption } from "./captions";
 import { PRICE_ROLES, type Role } from "./headings";
 import { type Block, type Layout, layoutOf, type Row, sidesNamed } from "./layout";
-import { rowsOf } from "./lines";
-import { contractNameIn } from "./symbols";
+import { linesOf } from "./lines";
+import { type ContractName, contractNameIn } from "./symbols";
 
 /** What the headings above a run of rows say of them all. */
 interface Section {
@@ -41,6 +41,12 @@ export function cellOf({ row, block }: Pick<Entry, "row" | "block">, role: Role)
   return column === undefined ? null : (row[column] ?? null);
 }
 
+export const nameIn = (row: Row, block: Block): ContractName | undefined =>
+  contractNameIn(cellOf({ row, block }, "symbol")) ?? contractNameIn(cellOf({ row, block }, "description"));
+
+const isTotal = (row: Row): boolean =>
+  row.some((cell) => typeof cell === "string" && /^\s*(?:grand |sub)?tot(?:als?)?\W*$/i.test(cell));
+
 function isFigure(cell: InputCell): boolean {
   if (typeof cell !== "string") return typeof cell === "number" && cell !== 0;
   return Boolean(Number(cell) || numberReadings(cell)[0]);
@@ -49,7 +55,7 @@ function isFigure(cell: InputCell): boolean {
 /** A row with a quote, a type or a symbol is a contract even if its strike is spoilt, so that it gets a note. */
 function holdsContract(row: Row, block: Block): boolean {
   const cell = (role: Role): InputCell => cellOf({ row, block }, role);
-  if (isFigure(cell("strike")) || isCellError(cell("strike")) || contractNameIn(cell("symbol"))) return true;
+  if (isFigure(cell("strike")) || isCellError(cell("strike")) || nameIn(row, block)) return true;
   if (PRICE_ROLES.some((role) => isFigure(cell(role)))) return true;
   return sideIn(cell("type")) !== undefined && !isBlankOrZero(cell("strike")) && !layoutOf(row, []);
 }
@@ -74,11 +80,13 @@ export function* scan(range: Range, checkCount: (contracts: number) => void): Jo
     );
   };
 
-  yield* paced(yield* rowsOf(range), (row, index) => {
-    if (row.every(isBlankOrZero)) return;
+  const { lines, cellsOf } = linesOf(range);
+  yield* paced(lines, (line, index) => {
+    const row = cellsOf(line);
+    if (row.every(isBlankOrZero) || (layout.length > 0 && isTotal(row))) return;
     // A title's own small table, such as Symbol and Last for the underlying, lists no contracts.
-    const isListing = ({ columns }: Block): boolean =>
-      columns.strike !== undefined || entries.length > 0 || Boolean(contractNameIn(row[columns.symbol ?? -1]));
+    const isListing = (block: Block): boolean =>
+      block.columns.strike !== undefined || entries.length > 0 || Boolean(nameIn(row, block));
     if (layout.some((block) => isListing(block) && holdsContract(row, block))) {
       for (const block of layout) entries.push({ row, rowNumber: index + 1, block, layout, section });
       above = [];
@@ -87,6 +95,7 @@ export function* scan(range: Range, checkCount: (contracts: number) => void): Jo
     const header = layoutOf(row, above);
     above = row;
     if (header) layout = header;
+    if (header?.[0].side) section = { ...section, side: undefined };
     if (entries.length === 0 && !header?.some(({ columns }) => columns.strike !== undefined)) title.push(row);
     if (title.length > MOST_TITLE_ROWS) refuse();
     if (header) return;

@@ -13,6 +13,8 @@ import type { ContractName } from "./symbols";
 
 /** Until 2015 a symbol gave the Saturday after the last day of trading. */
 const WEEKEND = 2;
+const A_DAY = 1;
+const A_QUARTER_HOUR = 1 / 96;
 
 function withDayAndMonthSwapped(serial: number): number | undefined {
   const { year, month, day } = partsOf(serial);
@@ -68,12 +70,15 @@ export class TableDates {
     return day ?? spoilt(entry, `expiry ${quoted(cell)} ${parts ? "has no year" : "is not a date"}. Mend that cell.`);
   }
 
-  /** The time of the quotes, from a column or else from the title or footer. */
-  *quoteTime(hasOwnExpiries: boolean): Job<Moment | undefined> {
+  /** The time of the quotes, from a column or else from the title or footer. Where a contract is listed twice, times that differ are snapshots. */
+  *quoteTime(hasOwnExpiries: boolean, hasRepeats: boolean): Job<Moment | undefined> {
     const stamps = new Map<InputCell, InputCell>();
     yield* paced(this.scan.entries, (entry) => stamps.set(cellOf(entry, "asOf"), cellOf(entry, "time")));
     const moments = yield* paced([...stamps], ([cell, time]) => this.stampOf(cell, time));
-    const inColumn = latestOfOneDay(moments.flatMap((moment) => moment ?? []));
+    const inColumn = latestWithin(
+      hasRepeats ? A_QUARTER_HOUR : A_DAY,
+      moments.flatMap((moment) => moment ?? []),
+    );
     if (inColumn && !Number.isInteger(inColumn.serial)) return inColumn;
 
     const { dates } = this.scan;
@@ -86,8 +91,11 @@ export class TableDates {
         serial && Math.floor(serial) === day ? { serial, zone: date.zone } : [],
       ),
     );
-    if (onThatDay.length > 0 || inColumn) return latestOfOneDay(onThatDay) ?? inColumn;
-    const inTitle = latestOfOneDay(found.map(({ text, date }) => this.settled("the quote time", text, date)));
+    if (onThatDay.length > 0 || inColumn) return latestWithin(A_DAY, onThatDay) ?? inColumn;
+    const inTitle = latestWithin(
+      A_DAY,
+      found.map(({ text, date }) => this.settled("the quote time", text, date)),
+    );
     return inTitle ?? (counted ? { serial: counted } : undefined);
   }
 
@@ -133,12 +141,12 @@ export class TableDates {
   }
 }
 
-function latestOfOneDay(moments: readonly Moment[]): Moment | undefined {
+function latestWithin(days: number, moments: readonly Moment[]): Moment | undefined {
   if (moments.length === 0) return undefined;
   const first = moments.reduce((best, moment) => (moment.serial < best.serial ? moment : best));
   const last = moments.reduce((best, moment) => (moment.serial > best.serial ? moment : best));
-  if (last.serial - first.serial < 1) return last;
+  if (last.serial - first.serial < days) return last;
   throw badInput(
-    `table has quotes from ${dateText(first.serial)} to ${dateText(last.serial)}. Select one day's quotes, or give asOf to price them all at one time.`,
+    `table has quotes from ${dateText(first.serial)} to ${dateText(last.serial)}. Select the quotes of one time, or give asOf to price them all at one time.`,
   );
 }
