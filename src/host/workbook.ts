@@ -10,6 +10,12 @@ export interface SelectedCell {
   readonly formula?: { readonly text: string; readonly place: Place };
 }
 
+export interface SelectedRange {
+  /** As in "Book!A1:V900". */
+  readonly address: string;
+  readonly values: Range;
+}
+
 /** All that the pane asks of a spreadsheet. Excel and the preview each implement it. */
 export interface Workbook {
   /** Whatever is stored as the settings, unchecked. `undefined` or `null` if nothing is. */
@@ -19,6 +25,8 @@ export interface Workbook {
   recalculate(): Promise<void>;
 
   selectedCell(): Promise<SelectedCell>;
+  /** The part of the selection that is in use, so that whole columns can be selected. `undefined` if none is. */
+  selectedRange(): Promise<SelectedRange | undefined>;
   /** Listens for a move of the selection, and for edits where they are cheap to hear. Returns how to stop listening. */
   onChange(listener: () => void): () => void;
   /** The values at an A1 reference or a defined name, as a formula on `sheet` sees it. `undefined` if there is none. */

@@ -2,7 +2,7 @@ import { CellValueType, type ICellData, type Nullable, type Univer } from "@univ
 import type { FUniver } from "@univerjs/core/facade";
 import { ERROR_TYPE_SET, type ErrorType, FormulaDataModel } from "@univerjs/preset-sheets-core";
 import type { InputCell, Range } from "../cells/cell";
-import { isCellReference, type Place, splitReference } from "../host/address";
+import { cellName, isCellReference, type Place, splitReference } from "../host/address";
 import { freeSheetName } from "../host/sheet-plan";
 import type { SelectedCell, Workbook } from "../host/workbook";
 import { sheetData } from "./sheets";
@@ -78,6 +78,16 @@ export function previewWorkbook(
       const sheet = book.getActiveSheet();
       const cell = sheet.getActiveCell();
       return cellAt({ sheet: sheet.getSheetName(), row: cell?.getRow() ?? 0, column: cell?.getColumn() ?? 0 });
+    },
+    async selectedRange() {
+      const sheet = book.getActiveSheet();
+      const selected = sheet.getActiveRange()?.getRange();
+      if (!selected) return undefined;
+      const row = Math.min(selected.endRow, sheet.getLastRow());
+      const column = Math.min(selected.endColumn, sheet.getLastColumn());
+      if (row < selected.startRow || column < selected.startColumn) return undefined;
+      const local = `${cellName({ row: selected.startRow, column: selected.startColumn })}:${cellName({ row, column })}`;
+      return { address: `${sheet.getSheetName()}!${local}`, values: readRange(local, sheet.getSheetName())! };
     },
     onChange(listener) {
       const subscription = book.onCommandExecuted(listener);

@@ -1,10 +1,12 @@
 import { describe, expect, test } from "vitest";
+import { contracts, tableOf } from "../chains/market.js";
+import { EXCEL } from "./hosts.js";
 import { chart, settled, showTab } from "./pane.js";
 import { button, eventually, field, useSite } from "./site.js";
 
 const open = useSite();
 
-const TABS = ["Settings", "Tune", "Explore", "Formulas"];
+const TABS = ["Settings", "Tune", "Explore", "Chain", "Formulas"];
 
 /** Unfolds all that a tab has to show, its warnings included. */
 const UNFOLD = {
@@ -22,6 +24,17 @@ const UNFOLD = {
   },
   async Explore(page) {
     for (const title of await page.locator(".fold > summary").allInnerTexts()) await chart(page, title);
+  },
+  async Chain(page) {
+    const quotes = tableOf(contracts({ expiries: [46178, 46465], strikes: [95, 100, 105] }));
+    await EXCEL.enter(page, "H1:L13", quotes);
+    await EXCEL.select(page, "H1:L13");
+    await button(page, "Spot, time and options").click();
+    await field(page, "As of").fill("2026-03-02");
+    await button(page, "Use selection").click();
+    await chart(page, "Smile");
+    await UNFOLD.Explore(page);
+    await EXCEL.select(page, "A1");
   },
   async Formulas(page) {
     await page.locator(".formula summary").first().click();

@@ -1,11 +1,14 @@
 import type { InputCell, Range } from "../../cells/cell";
 import { isCellReference, splitReference } from "../address";
-import type { SelectedCell } from "../workbook";
+import type { SelectedCell, SelectedRange } from "../workbook";
 
 function cellOf(value: InputCell, type: string): InputCell {
   if (type === "Error") return { error: String(value) };
   return type === "Empty" ? null : value;
 }
+
+const cellsOf = ({ values, valueTypes }: Excel.Range): Range =>
+  values.map((cells, row) => cells.map((value, column) => cellOf(value, valueTypes[row][column])));
 
 /** The formula typed in a cell. For a constant Excel repeats the value instead, and that may be text such as "=A1". */
 function formulaIn(cell: Excel.Range): string | undefined {
@@ -33,6 +36,14 @@ export const selectedCell = (): Promise<SelectedCell> =>
     };
   });
 
+export const selectedRange = (): Promise<SelectedRange | undefined> =>
+  Excel.run(async (context) => {
+    const range = context.workbook.getSelectedRange().getUsedRangeOrNullObject(true);
+    range.load("address, values, valueTypes");
+    await context.sync();
+    return range.isNullObject ? undefined : { address: range.address, values: cellsOf(range) };
+  });
+
 const NO_SUCH_RANGE = ["ItemNotFound", "InvalidArgument", "InvalidOperation", "InvalidReference"];
 
 export async function readRange(reference: string, ownSheet: string): Promise<Range | undefined> {
@@ -43,9 +54,7 @@ export async function readRange(reference: string, ownSheet: string): Promise<Ra
       const range = isCellReference(local) ? worksheet.getRange(local) : await namedRange(context, worksheet, local);
       range.load("values, valueTypes");
       await context.sync();
-      return range.values.map((cells, row) =>
-        cells.map((value, column) => cellOf(value, range.valueTypes[row][column])),
-      );
+      return cellsOf(range);
     });
   } catch (thrown) {
     if (NO_SUCH_RANGE.includes((thrown as OfficeExtension.Error).code)) return undefined;

@@ -1,6 +1,6 @@
 import { findFormula } from "../../functions/catalogue";
 import type { Workbook } from "../workbook";
-import { readRange, selectedCell } from "./reading";
+import { readRange, selectedCell, selectedRange } from "./reading";
 import { addSheet } from "./sheets";
 
 const SETTINGS_KEY = "optionsheet.settings";
@@ -59,6 +59,7 @@ export function excelWorkbook(): Workbook {
         await context.sync();
       }),
     selectedCell,
+    selectedRange,
     onChange,
     readRange,
     writeFormula: ({ sheet, row, column }, formula) =>

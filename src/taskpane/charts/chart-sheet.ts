@@ -10,11 +10,13 @@ const PIXELS_PER_LETTER = 8;
 const NARROWEST = 110;
 
 /** A chart's numbers as a sheet, with a native chart beside them. */
-export function chartSheet(title: string, { x, y, series, finding }: Chart, study: Study): SheetPlan {
+export function chartSheet(title: string, chart: Chart, study: Study): SheetPlan {
+  const { x, y, series, finding } = chart;
   const header = [x.title, ...series.map(({ label }) => label)];
   const rows = x.values.map((value, index) => [value, ...series.map(({ values }) => values[index])]);
   const at = (down: number, column: number): string => cellName({ row: HEADER_ROW + down, column });
-  const subject = `${titleOf(study)}. ${marketOf(study)}${study.source ? `. From ${study.source}` : ""}`;
+  const subject =
+    chart.subject ?? `${titleOf(study)}. ${marketOf(study)}${study.source ? `. From ${study.source}` : ""}`;
   const left = header.length + 1;
   return {
     name: title,

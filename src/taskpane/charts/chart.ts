@@ -36,6 +36,8 @@ export interface Chart {
   readonly marks?: readonly { readonly x: number; readonly label: string }[];
   /** What the chart shows, in a sentence or two. */
   readonly finding: string;
+  /** What it is a chart of, where that is not the option under study. */
+  readonly subject?: string;
 }
 
 /** A chart that a tab offers. To add one, write its file and put it in that tab's views.ts. */

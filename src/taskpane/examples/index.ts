@@ -4,6 +4,7 @@ import type { Example } from "./layout";
 import { monteCarloCheck } from "./monte-carlo-check";
 import { optionBook } from "./option-book";
 import { otherPayoffs } from "./other-payoffs";
+import { optionChain } from "./option-chain";
 import { scenarioGrid } from "./scenario-grid";
 
 /** Every example sheet, in the pane's order. The preview opens with the first. */
@@ -14,4 +15,5 @@ export const EXAMPLES: readonly Example[] = [
   convergenceStudy,
   monteCarloCheck,
   otherPayoffs,
+  optionChain,
 ];

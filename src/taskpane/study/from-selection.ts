@@ -20,7 +20,7 @@ function pricesOneOption({ category, parameters }: Formula): boolean {
 }
 
 /** The call's arguments by name. */
-function argumentsOf({ formula, args }: SelectedCall): Record<string, Range | null> {
+export function argumentsOf({ formula, args }: SelectedCall): Record<string, Range | null> {
   const entries = formula.parameters.map(({ name }, index) => {
     const { text, value } = args[index] ?? { value: null };
     if (value !== undefined) return [name, value];

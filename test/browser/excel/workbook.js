@@ -51,6 +51,15 @@
       );
       workbook.calculate();
     }
+    get Address() {
+      const name = (row, column) => String.fromCharCode(65 + column) + (row + 1);
+      const last = name(this.RowIndex + this.rows - 1, this.ColumnIndex + this.columns - 1);
+      return `${this.Worksheet.Name}!${name(this.RowIndex, this.ColumnIndex)}:${last}`;
+    }
+    GetUsedRangeOrNullObject() {
+      const rows = this.Values.findLastIndex((cells) => cells.some((value) => value !== "")) + 1;
+      return rows > 0 ? new Range(this.Worksheet, this.RowIndex, this.ColumnIndex, rows, this.columns) : null;
+    }
     GetSpillParentOrNullObject() {
       const { parent } = this.Worksheet.cell(this.RowIndex, this.ColumnIndex);
       return parent ? this.Worksheet.GetCell(parent.row, parent.column) : null;
@@ -138,7 +147,8 @@
       },
     },
     Names: namesOf(workbook.names),
-    GetActiveCell: () => activeCell,
+    GetActiveCell: () => activeCell.Worksheet.GetCell(activeCell.RowIndex, activeCell.ColumnIndex),
+    GetSelectedRange: () => activeCell,
     Application: {
       Calculate(type) {
         workbook.calculations.push(type);
