@@ -1,4 +1,4 @@
-import { emptyTridiagonal, type Tridiagonal, vectors } from "../math/tridiagonal";
+import { type Tridiagonal, vectors } from "../math/tridiagonal";
 import type { GridProblem, Layer } from "./problem";
 import type { Convection } from "./schemes";
 
@@ -18,7 +18,7 @@ export class SpatialOperator {
     private readonly convection: Convection,
   ) {
     const { mesh } = problem;
-    const [curvatureLower, curvatureUpper, slopeLower, slopeUpper] = vectors(4, mesh.length);
+    const [curvatureLower, curvatureUpper, slopeLower, slopeUpper, lower, diagonal, upper] = vectors(7, mesh.length);
     for (let node = 1; node < mesh.length - 1; node++) {
       const root = Math.sqrt(mesh[node]);
       const down = 1 - Math.sqrt(mesh[node - 1]) / root;
@@ -30,7 +30,7 @@ export class SpatialOperator {
       slopeLower[node] = -2 * up * lowerWeight;
       slopeUpper[node] = 2 * down * upperWeight;
     }
-    this.matrix = emptyTridiagonal(mesh.length);
+    this.matrix = { lower, diagonal, upper };
     this.curvature = [curvatureLower, curvatureUpper];
     this.slope = [slopeLower, slopeUpper];
   }
@@ -50,16 +50,17 @@ export class SpatialOperator {
     for (let node = 1; node < lower.length - 1; node++) {
       const localVol = typeof vol === "number" ? vol : vol(layer.spots[node] * midGrowth, midTime);
       let diffusion = 0.5 * localVol * localVol;
-      let driftLower = drift * slopeLower[node];
-      let driftUpper = drift * slopeUpper[node];
+      const driftLower = drift * slopeLower[node];
+      const driftUpper = drift * slopeUpper[node];
       // Where drift outweighs diffusion a central weight turns negative, and the values would oscillate. Just enough
       // diffusion to bring it back to 0 is the upwind difference.
       const needed = Math.max(-driftLower / curvatureLower[node], -driftUpper / curvatureUpper[node]);
       if (convection === "upwind") diffusion = Math.max(diffusion, needed);
       else if (convection === "fitted" && needed > 0) diffusion = needed / Math.tanh(needed / diffusion);
       else if (convection === "limited") {
-        driftLower = drift < 0 ? -drift * limitedWeight(layer, node, -1) : 0;
-        driftUpper = drift > 0 ? drift * limitedWeight(layer, node, 1) : 0;
+        diffusion += needed * (1 - limiter(layer, node, drift > 0 ? 1 : -1));
+        // In a step that drifts past the next node the limiter is out of date, and only positive weights are safe.
+        if (length * Math.abs(driftUpper - driftLower) > 1) diffusion = Math.max(diffusion, needed);
       }
       lower[node] = diffusion * curvatureLower[node] + driftLower;
       upper[node] = diffusion * curvatureUpper[node] + driftUpper;
@@ -68,20 +69,20 @@ export class SpatialOperator {
   }
 }
 
-/** Van Leer's limiter: the harmonic mean of two slopes as a multiple of the first, and 0 if they differ in sign. */
-const limiter = (slope: number, other: number): number => (slope * other > 0 ? (2 * other) / (slope + other) : 0);
+function gammaAt({ spots, values }: Layer, node: number): number {
+  const after = (values[node + 1] - values[node]) / (spots[node + 1] - spots[node]);
+  const before = (values[node] - values[node - 1]) / (spots[node] - spots[node - 1]);
+  return (2 * (after - before)) / (spots[node + 1] - spots[node - 1]);
+}
 
 /**
- * The upstream neighbour's weight in spot · d/dspot. The limiter makes the one-sided difference second order where the
- * values are smooth, and never turns its weight negative. It is taken from the step's start (Cooney 2005, 5.4.5).
+ * Van Leer's limiter, from the values at the step's start: 0 gives the upwind difference and 1 the central one. Cooney
+ * (2005, 5.4.5) limits the price's slopes, which still lets delta overshoot. A payoff's jump is in delta, so this limits
+ * delta's slopes. It stops at 1, since more would take real diffusion away.
  */
-function limitedWeight({ spots, values }: Layer, node: number, upstream: 1 | -1): number {
+function limiter(layer: Layer, node: number, upstream: 1 | -1): number {
   const next = node + upstream;
-  const far = next + upstream;
-  const back = node - upstream;
-  const slope = (values[next] - values[node]) / (spots[next] - spots[node]);
-  const backSlope = (values[node] - values[back]) / (spots[node] - spots[back]);
-  const farSlope = far < 0 || far === spots.length ? slope : (values[far] - values[next]) / (spots[far] - spots[next]);
-  const correction = (limiter(slope, backSlope) - limiter(slope, farSlope)) / 2;
-  return ((1 + correction) * spots[node]) / Math.abs(spots[next] - spots[node]);
+  if (next === 0 || next === layer.spots.length - 1) return 0;
+  const ratio = gammaAt(layer, next) / gammaAt(layer, node);
+  return ratio >= 1 ? 1 : ratio > 0 ? (2 * ratio) / (1 + ratio) : 0;
 }
