@@ -2,7 +2,7 @@
 // no kink at the strike, which a mesh tied to a distant boundary could not resolve.
 import { boundaryRange, nextDepth, type PremiumCurve } from "../american/premium-valuation";
 import { putRates } from "../american/region";
-import type { Vanilla } from "../contract";
+import { CALL, PUT, type Vanilla } from "../contract";
 import { europeanPrice } from "../european/black";
 import { eliminate, LOWER, RHS, UPPER, VALUES } from "../grid/system";
 import { unstable } from "../grid/time-steps";
@@ -41,7 +41,7 @@ function spacingOf(option: Vanilla, { transform, nodes, width }: FrontSettings):
   );
 }
 
-/** The premium on nodes that move with the boundary, which is node 0. */
+/** A put's premium on nodes that move with the boundary, which is node 0. */
 class Front {
   yearsLeft = 0;
   depth = 0;
@@ -58,12 +58,12 @@ class Front {
     settings: FrontSettings,
   ) {
     [this.values, this.previous] = vectors(2, settings.nodes);
-    this.transform = TRANSFORMS[settings.transform](-option.side * spacing);
+    this.transform = TRANSFORMS[settings.transform](spacing);
     this.range = boundaryRange(option);
   }
 
   spotAt(depth: number): number {
-    return this.range.start * Math.exp(this.option.side * depth);
+    return this.range.start * Math.exp(-depth);
   }
 
   /** The operator's weights on a node's neighbours, while the boundary changes at `speed` as a share of itself. */
@@ -79,7 +79,7 @@ class Front {
     const { values, previous: next, option } = this;
     const length = yearsLeft - this.yearsLeft;
     const fill = (depth: number, end: number): number => {
-      const { near, far } = this.weights(this.transform.change(option.side * (depth - this.depth)) / length);
+      const { near, far } = this.weights(this.transform.change(this.depth - depth) / length);
       const kept = 1 - length * (near + far + option.rate);
       for (let node = 1; node < end; node++)
         next[node] = kept * values[node] + length * (near * values[node - 1] + far * values[node + 1]);
@@ -100,8 +100,8 @@ class Front {
     const lastWeight = (1 + ratio) / length;
     const olderWeight = (ratio * ratio) / (1 + ratio) / length;
     const solve = (depth: number): number => {
-      const move = option.side * (depth - this.depth);
-      const olderMove = move + option.side * this.lastMove;
+      const move = this.depth - depth;
+      const olderMove = move - this.lastMove;
       const { near, far } = this.weights(
         lastWeight * transform.change(move) - olderWeight * transform.change(olderMove),
       );
@@ -123,12 +123,11 @@ class Front {
 
   /** What exercising at that depth pays over the European price. */
   private gainAt(depth: number, yearsLeft: number): number {
-    const { side, strike, rate, dividendYield, vol } = this.option;
+    const { strike, rate, dividendYield, vol } = this.option;
     const spot = this.spotAt(depth);
     // By parity, so that no two large numbers cancel.
-    const carried = side * (strike * Math.expm1(-rate * yearsLeft) - spot * Math.expm1(-dividendYield * yearsLeft));
-    const other = { side: side === 1 ? -1 : 1, spot, strike, years: yearsLeft, rate, dividendYield, vol } as const;
-    return carried - europeanPrice(other);
+    const carried = spot * Math.expm1(-dividendYield * yearsLeft) - strike * Math.expm1(-rate * yearsLeft);
+    return carried - europeanPrice({ side: CALL, spot, strike, years: yearsLeft, rate, dividendYield, vol });
   }
 
   /**
@@ -136,10 +135,10 @@ class Front {
    * gives the value on node 1 to third order, and the boundary is where the scheme's value there agrees.
    */
   private findDepth(yearsLeft: number, onFirstNode: (depth: number) => number): number {
-    const { side, strike, rate, dividendYield, vol } = this.option;
+    const { strike, rate, dividendYield, vol } = this.option;
     const { spacing } = this;
     const excess = (depth: number): number => {
-      const curvature = (2 * side * (dividendYield * this.spotAt(depth) - rate * strike)) / (vol * vol);
+      const curvature = (2 * (rate * strike - dividendYield * this.spotAt(depth))) / (vol * vol);
       return onFirstNode(depth) - this.gainAt(depth - spacing, yearsLeft) - 0.5 * curvature * spacing * spacing;
     };
     const stride = Math.max(1.2 * this.lastMove, 0.1 * vol * (Math.sqrt(yearsLeft) - Math.sqrt(this.yearsLeft)));
@@ -156,6 +155,12 @@ class Front {
   }
 }
 
+/**
+ * A call is solved as the put that mirrors it about the strike. Its own values grow with the spot, and errors made at a
+ * distant boundary would swamp those near the strike.
+ */
+const asPut = (option: Vanilla): Vanilla => ({ ...option, ...putRates(option), side: PUT });
+
 // The boundary's speed adds to the drift, and a bumped vol must be stable on the same steps.
 const STABILITY_MARGIN = 1.05;
 
@@ -164,21 +169,23 @@ export function frontFixing(base: Vanilla, settings: FrontSettings): (option: Va
   const { isExplicit, steps } = settings;
   const spacing = spacingOf(base, settings);
   if (isExplicit) {
-    const { near, far } = new Front(base, spacing, settings).weights(0);
-    const needed = Math.ceil(STABILITY_MARGIN * base.years * (near + far + Math.abs(base.rate)));
+    const { near, far } = new Front(asPut(base), spacing, settings).weights(0);
+    const needed = Math.ceil(STABILITY_MARGIN * base.years * (near + far + putRates(base).rate));
     if (steps < needed) throw unstable(settings, needed);
   }
   return (option) => {
-    const front = new Front(option, spacing, settings);
+    const front = new Front(asPut(option), spacing, settings);
     for (let step = 1; step <= steps; step++) {
       if (isExplicit) front.stepExplicitly((option.years * step) / steps);
       else front.stepImplicitly(option.years * (step / steps) ** 2);
     }
-    const criticalSpot = front.spotAt(front.depth);
+    const { side, strike } = option;
+    const criticalSpot = strike * (front.spotAt(front.depth) / strike) ** -side;
     const distances = front.values.map((_, node) => node * spacing);
     const premiumAt = (spot: number): number => {
-      const distance = option.side * Math.log(criticalSpot / spot);
-      return distance < distances[distances.length - 1] ? cubicAt(distances, front.values, distance) : 0;
+      const distance = side * Math.log(criticalSpot / spot);
+      const premium = distance < distances[distances.length - 1] ? cubicAt(distances, front.values, distance) : 0;
+      return side === CALL ? (premium * spot) / strike : premium;
     };
     return { criticalSpot, premiumAt };
   };

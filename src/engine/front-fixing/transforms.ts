@@ -24,10 +24,11 @@ function nielsen(spacing: number): Transform {
 
 /** Company's x = ln(spot / boundary), on even nodes. */
 function company(spacing: number): Transform {
-  const second = 1 / (spacing * spacing);
-  const first = 1 / (2 * spacing);
+  // With sinh for the spacing the differences are exact for the spot itself, as Nielsen's are.
+  const second = 1 / (2 * Math.sinh(spacing / 2)) ** 2;
+  const first = 1 / (2 * Math.sinh(spacing));
   return { curvature: [second + first, second - first], slope: [-first, first], change: (move) => move };
 }
 
-/** Each takes the log ratio of one node's spot to the last's: above 0 for a put, and below 0 for a call. */
+/** Each takes the log ratio of one node's spot to the last's. */
 export const TRANSFORMS: Record<TransformName, (spacing: number) => Transform> = { nielsen, company };
