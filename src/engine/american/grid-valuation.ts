@@ -31,13 +31,17 @@ function solution(unit: Contract, exercise: Exercise, mesh: VanillaMesh, setting
   const known = solutions.get(key);
   if (known) return known;
   const stepper = solveGrid(vanillaProblem(unit, exercise, mesh, settings), settings);
-  const today = { yearsLeft: unit.years, spots: stepper.spots, values: stepper.values.slice() };
+  const today = { yearsLeft: unit.years, spots: stepper.spots, values: stepper.values };
   let reader: ((spot: number) => SpotGreeks) | undefined;
   const solved: Solution = {
     iterations: stepper.iterations / stepper.stepsTaken,
     valueAt: (spot) => valueAt(today, spot),
     greeksAt(spot) {
-      if (!reader && exercise === "american" && settings.rannacher > 0) stepper.dampLastStep();
+      if (!reader && exercise === "american" && settings.rannacher > 0) {
+        // Prices keep the undamped values, so that asking for a Greek does not move them.
+        today.values = today.values.slice();
+        stepper.dampLastStep();
+      }
       reader ??= greeksReader(stepper, mesh.drift);
       return reader(spot);
     },

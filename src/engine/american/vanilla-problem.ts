@@ -29,12 +29,12 @@ function earlyExercise(contract: Contract): EarlyExercise {
     isSteady: !hasEscrow(contract),
     fillFloor({ spots, yearsLeft }, floor) {
       const strike = strikeAt(contract, yearsLeft);
-      floor.fill(0);
-      // From the edge that is in the money, as far as the strike.
+      // From the edge that is in the money, as far as the strike and the last floor reach.
       for (let node = side === CALL ? spots.length - 1 : 0; node >= 0 && node < spots.length; node -= side) {
         const gain = side * (spots[node] - strike);
-        if (gain <= 0) break;
-        floor[node] = gain;
+        if (gain > 0) floor[node] = gain;
+        else if (floor[node] > 0) floor[node] = 0;
+        else break;
       }
     },
   };

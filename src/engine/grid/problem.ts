@@ -23,7 +23,7 @@ export interface EarlyExercise {
   readonly region: ExerciseRegion;
   /** Set where exercise pays the same at a spot whatever the date, so that a mesh at rest needs its floor only once. */
   readonly isSteady?: boolean;
-  /** Writes what exercising pays at each node. */
+  /** Writes what exercising pays at each node, over the last floor that it wrote or over zeros. */
   fillFloor(layer: Layer, floor: Float64Array): void;
 }
 

@@ -11,11 +11,6 @@ export function vectors(count: number, size: number): Float64Array[] {
   return Array.from({ length: count }, (_, index) => memory.subarray(index * size, (index + 1) * size));
 }
 
-export function emptyTridiagonal(size: number): Tridiagonal {
-  const [lower, diagonal, upper] = vectors(3, size);
-  return { lower, diagonal, upper };
-}
-
 /** Solves matrix · solution = rhs without pivoting, so the matrix should be diagonally dominant. */
 export function solveTridiagonal(
   matrix: Tridiagonal,
