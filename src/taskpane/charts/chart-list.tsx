@@ -8,7 +8,8 @@ import { ChartFigure } from "./chart-figure";
 import { chartSheet } from "./chart-sheet";
 import "./charts.css";
 
-function OpenChart({ view }: { readonly view: ChartView }): JSX.Element {
+/** `inputs` is whatever else the view depends on, as plain data. */
+export function OpenChart({ view, inputs }: { readonly view: ChartView; readonly inputs?: unknown }): JSX.Element {
   const { study, addSheet } = usePane();
   const [choice, setChoice] = useState(view.choice?.values[0] ?? "");
   const choiceId = useId();
@@ -19,7 +20,7 @@ function OpenChart({ view }: { readonly view: ChartView }): JSX.Element {
     isBusy,
   } = useBench(
     (bench) => view.compute(bench, choice),
-    (settings) => [choice, names.map((name) => settings[name])],
+    (settings) => [choice, inputs, names.map((name) => settings[name])],
   );
   return (
     <div class="chart" aria-busy={isBusy}>

@@ -11,7 +11,7 @@ export interface Series {
   /** One for each x. `null` leaves a gap. */
   readonly values: readonly (number | null)[];
   /** A line unless given. `dotted` marks each value on a line, `points` has no line, and `edge` bounds a band. */
-  readonly look?: "dashed" | "dotted" | "points" | "edge";
+  readonly look?: "dashed" | "dotted" | "points" | "edge" | "bars";
   /** Which of the theme's five colours. Its place in the list unless given; the last colour is grey. */
   readonly color?: number;
 }
@@ -32,8 +32,8 @@ export interface Chart {
   readonly y: Axis;
   readonly series: readonly Series[];
   readonly shade?: Shade;
-  /** Vertical lines. The readout rests at the first. */
-  readonly marks?: readonly { readonly x: number; readonly label: string }[];
+  /** Vertical lines. The readout rests at the first. A label is centred on its line, unless it is given a side. */
+  readonly marks?: readonly { readonly x: number; readonly label: string; readonly side?: "left" | "right" }[];
   /** What the chart shows, in a sentence or two. */
   readonly finding: string;
   /** What it is a chart of, where that is not the option under study. */

@@ -69,22 +69,25 @@ function drawMarks(plot: uPlot, chart: Chart, color: string, family: string): vo
   Object.assign(context, { textAlign: "left", textBaseline: "bottom" });
   context.setLineDash([2 * scale, 2 * scale]);
   let taken = -Infinity;
-  for (const { x, label } of chart.marks ?? []) {
+  for (const { x, label, side } of chart.marks ?? []) {
     const across = Math.round(plot.valToPos(x, "x", true)) + 0.5;
     context.beginPath();
     context.moveTo(across, bbox.top);
     context.lineTo(across, bbox.top + bbox.height);
     context.stroke();
     const { width } = context.measureText(label);
-    const left = Math.min(across - width / 2, context.canvas.width - width);
+    const offset = { left: -width - 2 * scale, right: 2 * scale, centre: -width / 2 }[side ?? "centre"];
+    const left = Math.max(0, Math.min(across + offset, context.canvas.width - width));
     if (left < taken) continue;
     context.fillText(label, left, bbox.top - 2 * scale);
-    taken = left + width + 4 * scale;
+    taken = left + width + 3 * scale;
   }
   context.restore();
 }
 
 function seriesOptions({ values, look }: Series, stroke: string): uPlot.Series {
+  if (look === "bars")
+    return { fill: stroke, width: 0, paths: uPlot.paths.bars!({ size: [0.9] }), points: { show: false } };
   const isLone = (index: number): boolean =>
     values[index] !== null && [index - 1, index + 1].every((next) => (values[next] ?? null) === null);
   const marked = [...values.keys()].filter((index) =>
@@ -146,10 +149,8 @@ export function drawPlot(container: HTMLElement, chart: Chart, onCursor: (index:
     ],
     series: [{}, ...chart.series.map((series, index) => seriesOptions(series, themed(colorOf(chart, index))))],
     hooks: {
-      drawAxes: [
-        (plot) => chart.shade && drawShade(plot, chart, themed(colorOf(chart, chart.shade.from))),
-        (plot) => drawMarks(plot, chart, themed("--text"), style.fontFamily),
-      ],
+      drawAxes: [(plot) => chart.shade && drawShade(plot, chart, themed(colorOf(chart, chart.shade.from)))],
+      draw: [(plot) => drawMarks(plot, chart, themed("--text"), style.fontFamily)],
       setCursor: [(plot) => onCursor(plot.cursor.idx ?? undefined)],
     },
   };

@@ -1,5 +1,6 @@
 import { convergenceStudy } from "./convergence-study";
 import { earlyExercise } from "./early-exercise";
+import { hedgedBook } from "./hedged-book";
 import type { Example } from "./layout";
 import { monteCarloCheck } from "./monte-carlo-check";
 import { optionBook } from "./option-book";
@@ -16,4 +17,5 @@ export const EXAMPLES: readonly Example[] = [
   monteCarloCheck,
   otherPayoffs,
   optionChain,
+  hedgedBook,
 ];

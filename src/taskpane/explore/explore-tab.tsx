@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { ChartList } from "../charts/chart-list";
+import { PnlCard } from "../risk/pnl-card";
 import { StudyCard } from "../study/study-card";
 import { EXPLORE_VIEWS } from "./views";
 
@@ -8,6 +9,7 @@ export function ExploreTab(): JSX.Element {
     <div class="scroller">
       <StudyCard />
       <ChartList views={EXPLORE_VIEWS} />
+      <PnlCard />
     </div>
   );
 }
