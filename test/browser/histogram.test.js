@@ -53,7 +53,7 @@ describe.each(HOSTS)("$name", (host) => {
     }).toBe(true);
     const [[unhedged, hedged]] = await host.values(page, "B21:C21");
     const valueAtRisk = () =>
-      eventually(async () => Number(/VaR is ([\d,.]+) /.exec(await card(page).innerText())?.[1].replaceAll(",", "")));
+      eventually(async () => Number(/VaR is ([-\d,.]+) /.exec(await card(page).innerText())?.[1].replaceAll(",", "")));
 
     await showTab(page, "Explore");
     await plot(host, page, "B21");

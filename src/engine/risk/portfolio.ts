@@ -21,6 +21,17 @@ const SLACK = 1e-7;
 const CLOSE_ENOUGH = 1e-11;
 const MOST_NEWTON_STEPS = 60;
 
+/** The returns in units of their mean size. Loops, since `map` would allocate for each of millions. */
+function scaledToOne(given: Float64Array): { size: number; returns: Float64Array } {
+  let sum = 0;
+  for (let at = 0; at < given.length; at++) sum += Math.abs(given[at]);
+  const size = sum / given.length || 1;
+  if (!Number.isFinite(size)) throw notSolved();
+  const returns = new Float64Array(given.length);
+  for (let at = 0; at < given.length; at++) returns[at] = given[at] / size;
+  return { size, returns };
+}
+
 function columnMeans({ returns, assets }: Allocation): Float64Array {
   const sums = new Float64Array(assets);
   for (let at = 0; at < returns.length; at++) sums[at % assets] += returns[at];
@@ -58,9 +69,8 @@ function withinBudget(program: CvarProgram, budget: number, safest: number, high
 }
 
 function bestWeights(highs: Highs, allocation: Allocation, { target, budget }: Goal): Float64Array {
-  const size = meanOf(allocation.returns.map(Math.abs)) || 1;
-  if (!Number.isFinite(size)) throw notSolved();
-  const scaled = { ...allocation, returns: allocation.returns.map((value) => value / size) };
+  const { size, returns } = scaledToOne(allocation.returns);
+  const scaled = { ...allocation, returns };
   // The weights sum to 1, so the means can be measured from their centre, in units of their spread.
   const means = columnMeans(scaled);
   const centre = meanOf(means);

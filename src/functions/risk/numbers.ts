@@ -34,7 +34,7 @@ export const isWord = (cell: InputCell): cell is string =>
   typeof cell === "string" && !isBlank(cell) && numberReadings(cell).length === 0;
 
 function numberAt(name: string, cell: InputCell, row: number, column: number): number {
-  if (typeof cell === "number" && Number.isFinite(cell)) return cell;
+  if (Number.isFinite(cell)) return cell as number;
   const place = `${name} row ${row + 1}, column ${column + 1}`;
   passError(place, cell);
   return readNumber(place, cell);
@@ -130,7 +130,10 @@ export function* readTable(name: string, range: Range): Job<NumberTable> {
   let filledRows = 0;
   yield* forEachRow(range, firstRow, (cells, row) => {
     if (cells.every(isBlank)) return;
-    for (const column of columns) values[count++] = numberAt(name, cells[column], row, column);
+    for (let index = 0; index < columns.length; index++) {
+      const cell = cells[columns[index]];
+      values[count++] = Number.isFinite(cell) ? (cell as number) : numberAt(name, cell, row, columns[index]);
+    }
     rows.push(row - firstRow);
     if (cells.length === 1 || !cells.every(isBlankOrZero)) filledRows = rows.length;
   });
