@@ -119,7 +119,7 @@ async function optimisation(report) {
     unit: "ms",
     note: `the two CVaRs differ by ${Math.abs(cvar - least.table.at(-3)[1]).toExponential(1)}`,
   });
-  reportGrowth(report, "RISK.OPTIMIZE", least, await timed(many, "", 2));
+  reportGrowth(report, "RISK.OPTIMIZE", least, await timed(many, "", 3));
 }
 
 async function hedging(report) {

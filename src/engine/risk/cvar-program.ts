@@ -77,8 +77,9 @@ export class CvarProgram {
       model.addCol(-leastWeight, 0, infinity, { indices: [asset], values: [1] });
       model.addCol(mostWeight, 0, infinity, { indices: [asset], values: [-1] });
     }
-    const evenly = outcomesOf(allocation, new Float64Array(assets).fill(1 / assets));
-    this.addWorst(evenly, Infinity, 2 * tailCount + assets);
+    const guess = guessedWeights(highs, allocation, means);
+    const outcomes = outcomesOf(allocation, guess ?? new Float64Array(assets).fill(1 / assets));
+    this.addWorst(outcomes, Infinity, Math.ceil((guess ? 1.2 : 2) * tailCount) + assets);
   }
 
   /** The least CVaR, at that mean if one is given. The mean must be one that some weights have. */
@@ -139,6 +140,25 @@ export class CvarProgram {
       matrix: { format: "csc", numRows: rows, numCols: added.length, starts, indices, values },
     });
     return added.length;
+  }
+}
+
+const SAMPLE_STRIDE = 16;
+const TAIL_PER_ASSET = 5;
+
+/** The least-CVaR weights for a sample of the scenarios, if that has a tail long enough to tell which will matter. */
+function guessedWeights(highs: Highs, allocation: Allocation, means: Float64Array): Float64Array | undefined {
+  const { returns, assets } = allocation;
+  const tailCount = Math.floor(allocation.tailCount / SAMPLE_STRIDE);
+  if (tailCount < TAIL_PER_ASSET * assets) return undefined;
+  const sample = new Float64Array(assets * Math.floor(returns.length / assets / SAMPLE_STRIDE));
+  for (let at = 0; at < sample.length; at += assets)
+    sample.set(returns.subarray(at * SAMPLE_STRIDE, at * SAMPLE_STRIDE + assets), at);
+  const program = new CvarProgram(highs, { ...allocation, returns: sample, tailCount }, means);
+  try {
+    return program.solve().weights;
+  } finally {
+    program.dispose();
   }
 }
 

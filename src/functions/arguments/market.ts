@@ -104,6 +104,13 @@ export const rate: CellArgument<"rate", number> = {
   readCell: (cell, checks) => readRate("rate", cell, checks),
 };
 
+export const drift: CellArgument<"drift", number> = {
+  key: "drift",
+  name: "drift",
+  help: "The spot's growth rate a year, continuously compounded and not counting its yield: 0.05 or 5%.",
+  readCell: (cell, checks) => readRate("drift", cell, checks),
+};
+
 export const dividendYield: CellArgument<"dividendYield", number> = {
   key: "dividendYield",
   name: "yield",

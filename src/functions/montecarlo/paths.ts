@@ -1,7 +1,7 @@
 import { type PathsRequest, samplePaths } from "../../engine/models/simulation/steps";
 import { choice, count } from "../../settings/fields";
 import { MOST_STEPS } from "../../settings/schema";
-import { readRate, spot, vol, years } from "../arguments/market";
+import { drift, spot, vol, years } from "../arguments/market";
 import type { CellArgument } from "../core/argument";
 import { checkCellCount } from "../core/formula";
 import { tableFormula } from "../core/table-formula";
@@ -9,13 +9,6 @@ import { task } from "../core/work";
 
 /** The columns of a worksheet. */
 const MOST_COLUMNS = 16_384;
-
-const drift: CellArgument<"drift", number> = {
-  key: "drift",
-  name: "drift",
-  help: "The spot's growth rate a year, continuously compounded: 0.05 or 5%.",
-  readCell: (cell, checks) => readRate("drift", cell, checks),
-};
 
 function countArgument<Key extends string>(key: Key, help: string, most: number): CellArgument<Key, number> {
   const field = count(help, 1, 1, most);

@@ -8,18 +8,7 @@ import type { Scenarios } from "../../engine/risk/scenarios";
 import { deviationOf, meanOf, tailCount, tailOf } from "../../engine/risk/tail";
 import { choice, count, number, optional } from "../../settings/fields";
 import { MOST_STEPS } from "../../settings/schema";
-import {
-  checkVol,
-  checkYears,
-  dividendYield,
-  rate,
-  readRate,
-  spot,
-  strike,
-  type,
-  vol,
-  years,
-} from "../arguments/market";
+import { checkVol, checkYears, dividendYield, rate, drift, spot, strike, type, vol, years } from "../arguments/market";
 import type { CellArgument, InputsOf } from "../core/argument";
 import { errorCell } from "../core/errors";
 import type { Options } from "../core/options";
@@ -27,13 +16,6 @@ import { tableFormula } from "../core/table-formula";
 import { perform, task, Work } from "../core/work";
 import { checkSpill, costOfRun, type RunCost, runsOf, spilled } from "./outcomes";
 import { countInTail, sortingCost, TAIL_CONFIDENCE } from "./tail";
-
-const drift: CellArgument<"drift", number> = {
-  key: "drift",
-  name: "drift",
-  help: "The real-world growth of the price a year, not counting its yield: 0.08 or 8%.",
-  readCell: (cell, checks) => readRate("drift", cell, checks),
-};
 
 const REBALANCES = count("How many times the hedge is set, at equal intervals from today.", 1, 1, MOST_STEPS);
 

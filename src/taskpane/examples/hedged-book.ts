@@ -44,8 +44,8 @@ export const hedgedBook = example(
       A7: [["The book, then its hedges"]],
       A8: [
         ["Quantity", "Type", "Spot", "Strike", "Years", "Rate", "Vol", "Exercise", "Delta", "Gamma", "Vega"],
-        option(-10_000, "call", 100, 0.25, 0),
-        option(-15_000, "put", 95, 0.25, 0.02),
+        option(-2000, "call", 100, 0.25, 0),
+        option(-20_000, "put", 95, 0.25, 0.02),
         option(5000, "put", 85, 0.5, 0.05),
         option(-8000, "call", 110, 1, -0.02),
         [formula("HEDGE.NEUTRAL(I17:K17, I13:K15)"), "stock", SPOT, null, null, null, formula("$C$5"), null, 1, 0, 0],

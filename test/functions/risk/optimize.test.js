@@ -43,6 +43,11 @@ test.each([{}, { min: 0.1 }, { max: 0.25 }, { min: -0.5 }])(
   },
 );
 
+test("with a tail long enough to be guessed from a sample, it reaches the same optimum", async () => {
+  const returns = sampleReturns(1300, 3);
+  expect((await optimise({}, returns, 0.8)).cvar).toBeWithin(1e-9, solvePrimal(returns, 260));
+});
+
 test("its figures are those that RISK.VAR and RISK.CVAR give for its weights", async () => {
   const best = await optimise({}, RETURNS, 0.9);
   const pnl = RETURNS.map((row) => row.reduce((sum, value, asset) => sum + value * best.weights[asset], 0));
