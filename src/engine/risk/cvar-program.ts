@@ -122,7 +122,7 @@ export class CvarProgram {
     const missing: number[] = [];
     for (let scenario = 0; scenario < outcomes.length; scenario++)
       if (!this.isColumn[scenario] && outcomes[scenario] < ceiling - TOLERANCE) missing.push(scenario);
-    const added = missing.sort((first, second) => outcomes[first] - outcomes[second]).slice(0, most);
+    const added = worstOf(missing, outcomes, most);
     if (added.length === 0) return 0;
     const rows = assets + 1;
     const values = new Float64Array(added.length * rows).fill(1);
@@ -141,6 +141,16 @@ export class CvarProgram {
     });
     return added.length;
   }
+}
+
+/** The `most` scenarios with the lowest outcomes. Only plain numbers are sorted, which is several times as fast. */
+function worstOf(scenarios: number[], outcomes: Float64Array, most: number): number[] {
+  if (scenarios.length <= most) return scenarios;
+  const sorted = new Float64Array(scenarios.length);
+  for (let index = 0; index < sorted.length; index++) sorted[index] = outcomes[scenarios[index]];
+  const edge = sorted.sort()[most - 1];
+  const below = scenarios.filter((scenario) => outcomes[scenario] < edge);
+  return below.concat(scenarios.filter((scenario) => outcomes[scenario] === edge)).slice(0, most);
 }
 
 const SAMPLE_STRIDE = 16;
