@@ -50,7 +50,11 @@ function cellsByName(pairs: Range, names: readonly string[]): InputCell[] {
 
 function cellsInOrder(range: Range, names: readonly string[]): InputCell[] {
   const cells = range.flat();
-  if (Math.min(range.length, range[0].length) === 1 && cells.length === names.length) return cells;
+  // The value column of a fit ends in its rmse and its count of quotes.
+  const count = cells.length === names.length + FIT_ROWS.length ? (numberReadings(String(cells.at(-1)))[0] ?? 0) : 0;
+  const isFit = Number.isInteger(count) && count >= names.length;
+  if (Math.min(range.length, range[0].length) === 1 && (cells.length === names.length || isFit))
+    return cells.slice(0, names.length);
   throw badInput(
     `parameters is ${shapeOf(range)}. Give ${names.length} values in a row or a column (${names.join(", ")}), or names beside values as a fit spills them.`,
   );

@@ -13,8 +13,9 @@ const WIDTH = 5;
 export function spotMesh(terms: Terms, surface: VolSurface): VanillaMesh {
   const horizon = horizonOf(terms);
   const deviation = deviationAlong(surface, horizon);
-  // As under a flat vol, nodes follow the forward unless the kink would drift into the exercise region.
-  const drift = terms.side * horizon.carry < 0 ? 0 : horizon.carry;
+  // Nodes follow the forward, since drift is only first order where the vol is 0. They stand still if the kink would
+  // otherwise drift far into the exercise region, where the boundary pins it.
+  const drift = terms.side * horizon.carry * horizon.years < -2 * deviation ? 0 : horizon.carry;
   const forward = logMoneyness(terms);
   const spot = forward - (horizon.carry - drift) * horizon.years;
   return {
