@@ -17,7 +17,7 @@ const GRIDS: Record<Accuracy, { readonly nodes: number; readonly steps: number; 
 const MOST_NODES = 13_000;
 
 /** The grid that the automatic method starts from. It owes nothing to the pane's. */
-export function autoGrid(contract: Contract, accuracy: Accuracy): GridSettings {
+export function autoGrid(contract: Pick<Contract, "side" | "dividends">, accuracy: Accuracy): GridSettings {
   const { nodes, steps } = GRIDS[accuracy];
   return {
     nodes,

@@ -2,6 +2,7 @@ import { convergenceStudy } from "./convergence-study";
 import { earlyExercise } from "./early-exercise";
 import { hedgedBook } from "./hedged-book";
 import type { Example } from "./layout";
+import { modelFit } from "./model-fit";
 import { monteCarloCheck } from "./monte-carlo-check";
 import { optionBook } from "./option-book";
 import { otherPayoffs } from "./other-payoffs";
@@ -18,4 +19,5 @@ export const EXAMPLES: readonly Example[] = [
   otherPayoffs,
   optionChain,
   hedgedBook,
+  modelFit,
 ];

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { ChartList } from "../charts/chart-list";
 import { PnlCard } from "../risk/pnl-card";
+import { FitCard } from "../fit/fit-card";
 import { StudyCard } from "../study/study-card";
 import { EXPLORE_VIEWS } from "./views";
 
@@ -10,6 +11,7 @@ export function ExploreTab(): JSX.Element {
       <StudyCard />
       <ChartList views={EXPLORE_VIEWS} />
       <PnlCard />
+      <FitCard />
     </div>
   );
 }

@@ -1,16 +1,14 @@
 import { autoGrid } from "../../american/auto";
 import type { Accuracy } from "../../american/valuation";
-import type { Contract } from "../../contract";
+import { PUT } from "../../contract";
 import type { GridSettings } from "../../grid/problem";
 import { noAnswer } from "../../refusal";
 
 /** Values from a grid whose intervals in spot and in time are each divided into that many. */
 export type Refined = (refinement: number) => number[];
 
-const NO_DIVIDENDS = { dividends: [] } as unknown as Contract;
-
 export const gridOf = (refinement: number): GridSettings => ({
-  ...autoGrid(NO_DIVIDENDS, "standard"),
+  ...autoGrid({ side: PUT, dividends: [] }, "standard"),
   nodes: 100,
   steps: 20,
   refinement,

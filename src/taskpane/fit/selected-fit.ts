@@ -1,0 +1,39 @@
+import type { Range } from "../../cells/cell";
+import { badInput } from "../../engine/refusal";
+import { optionsReader } from "../../functions/core/options";
+import { FIT_FORMULAS } from "../../functions/models/fit";
+import { FIT_ARGUMENTS, type QuotedOption, readQuotes } from "../../functions/models/quotes";
+import type { AddIn } from "../../host/add-in";
+import { addressOf, cellName } from "../../host/address";
+import { callsOf } from "../selection/selected-call";
+import { argumentsOf } from "../study/from-selection";
+
+/** A fit in the workbook, and the quotes that it used. */
+export interface SelectedFit {
+  readonly name: string;
+  readonly source: string;
+  /** Its arguments, but for the options. */
+  readonly args: readonly (Range | null)[];
+  readonly checks: boolean;
+  readonly quotes: readonly QuotedOption[];
+}
+
+const STEPS_BETWEEN_PAUSES = 20;
+
+/** The fit that the selected cell is part of. Throws a refusal that says what to select instead. */
+export async function fitFromSelection(addIn: AddIn): Promise<SelectedFit> {
+  const cell = await addIn.workbook.selectedCell();
+  const call = (await callsOf(addIn, cell)).find(({ formula }) => FIT_FORMULAS.includes(formula));
+  if (!call)
+    throw badInput(`${cellName(cell.place)} is not a fit. Select a cell of HESTON.FIT, MERTON.FIT or LOCALVOL.FIT.`);
+  const { name, options } = call.formula;
+  const given = argumentsOf(call);
+  const { checks } = optionsReader(name, options)(given.options, addIn.settings.current!.settings);
+  const args = FIT_ARGUMENTS.map((argument) => given[argument.name]);
+  const reading = readQuotes(args, checks);
+  for (let steps = 1; ; steps++) {
+    const step = reading.next([]);
+    if (step.done) return { name, source: addressOf(cell.formula!.place), args, checks, quotes: step.value.quotes };
+    if (steps % STEPS_BETWEEN_PAUSES === 0) await new Promise((resolve) => setTimeout(resolve));
+  }
+}
