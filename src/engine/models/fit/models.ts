@@ -77,6 +77,7 @@ export const MERTON_FIT: Fittable<Merton> = {
   starts(quotes) {
     const { long, lean } = shapeOf(quotes);
     return [0.2, 1, 3, 10].flatMap((intensity) => [
+      [long, 0.03, Math.log(intensity / 5), 0.95 * lean],
       [long, 0.2, Math.log(intensity), 0.7 * lean],
       [long, 0.6, Math.log(intensity), 0.2 * lean],
       [1.1 * long, 0.9, Math.log(intensity), 0.5 * lean],
