@@ -43,7 +43,8 @@ export type InputsOf<Arguments extends readonly Argument[]> = {
   readonly [Declared in Arguments[number] as Declared["key"]]: ValueOf<Declared>;
 };
 
-export const isCellArgument = (argument: Argument): argument is CellArgument => "readCell" in argument;
+export const isCellArgument = (argument: Argument): argument is CellArgument =>
+  (argument as CellArgument).readCell !== undefined;
 
 export function readCell(argument: CellArgument, cell: InputCell, checks: boolean): unknown {
   passError(argument.name, cell);

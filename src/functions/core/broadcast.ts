@@ -1,4 +1,4 @@
-import type { InputCell, Range } from "../../cells/cell";
+import { type InputCell, type Range, toRange } from "../../cells/cell";
 import { badInput } from "../../engine/refusal";
 import { type Argument, type CellArgument, isCellArgument, readCell, readWhole, shapeOf } from "./argument";
 
@@ -71,3 +71,21 @@ export class Broadcast {
 
 const cellAt = (range: Range, row: number, column: number): InputCell =>
   range[range.length > 1 ? row : 0][range[0].length > 1 ? column : 0];
+
+/** The inputs of a call with one cell for each argument, or `undefined` for a spare row. Throws what is wrong with them. */
+export function readOneOption(
+  declared: readonly Argument[],
+  cells: readonly InputCell[],
+  checks: boolean,
+): Inputs | undefined {
+  const inputs: Inputs = {};
+  for (let index = 0; index < declared.length; index++) {
+    const argument = declared[index];
+    const cell = cells[index] ?? null;
+    if (!isCellArgument(argument)) inputs[argument.key] = argument.readRange(toRange(cell), checks);
+    else if (argument.isSpare?.(cell)) return undefined;
+    else inputs[argument.key] = readCell(argument, cell, checks);
+  }
+  for (let index = 0; index < declared.length; index++) declared[index].verify?.(inputs, checks);
+  return inputs;
+}

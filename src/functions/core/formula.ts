@@ -1,5 +1,5 @@
 import type { Job } from "../../batch/task";
-import type { ArgumentValue, Range, Table } from "../../cells/cell";
+import type { ArgumentValue, InputCell, Range, Table } from "../../cells/cell";
 import { withThousands } from "../../cells/numbers";
 import { badInput } from "../../engine/refusal";
 import type { Fields } from "../../settings/fields";
@@ -33,6 +33,8 @@ export interface Formula extends Description {
   readonly columns: Readonly<Record<string, Column>>;
   /** Takes one range per parameter. What it throws becomes the error of the whole formula. */
   run(args: readonly (Range | null)[], settings: Settings): Job<Table>;
+  /** What `run` would give, if that is one option's closed form with nothing wrong. It spares such a cell the queue. */
+  atOnce?(cells: readonly InputCell[], settings: Settings): Table | undefined;
 }
 
 /** What workbooks store for a formula. It never changes. */

@@ -1,10 +1,10 @@
 import type { Job } from "../../batch/task";
-import type { Cell, CellError, Range, Table } from "../../cells/cell";
+import { type Cell, type CellError, type InputCell, type Range, type Table, toRange } from "../../cells/cell";
 import { badInput } from "../../engine/refusal";
 import type { Fields } from "../../settings/fields";
 import type { Settings } from "../../settings/schema";
 import type { Argument, InputsOf } from "./argument";
-import { Broadcast } from "./broadcast";
+import { Broadcast, readOneOption } from "./broadcast";
 import { errorCell } from "./errors";
 import { checkCellCount, type Column, type Description, type Formula } from "./formula";
 import { TaskList } from "./ladder";
@@ -102,19 +102,22 @@ export function rowFormula<
     return table;
   }
 
-  if (declared.takesNoOptions)
-    return { name, category, summary, example, parameters: declaredArguments, options: {}, columns: {}, run };
+  function atOnce(cells: readonly InputCell[], settings: Settings): Table | undefined {
+    try {
+      const options = readOptions(toRange(cells[declaredArguments.length]), settings);
+      const { show, units, headers, checks } = options as RowOptions<Record<never, never>, string>;
+      const inputs = headers ? undefined : readOneOption(declaredArguments, cells, checks);
+      const outputs = inputs && declared.compute(inputs as InputsOf<Arguments>, options);
+      return outputs && !(outputs instanceof Work) ? [shownCells(outputs, show, columns, units)] : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  const formula = { name, category, summary, example, run, atOnce };
+  if (declared.takesNoOptions) return { ...formula, parameters: declaredArguments, options: {}, columns: {} };
   const parameters = [...declaredArguments, OPTIONS_PARAMETER];
-  return {
-    name,
-    category,
-    summary,
-    example,
-    parameters,
-    options: fields,
-    columns: { ...columns, ...NOTE_COLUMN },
-    run,
-  };
+  return { ...formula, parameters, options: fields, columns: { ...columns, ...NOTE_COLUMN } };
 }
 
 const UNFINISHED: Cell[] = [""];

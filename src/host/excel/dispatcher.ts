@@ -1,26 +1,27 @@
 import { Fifo } from "../../batch/fifo";
 import type { Call } from "../../batch/scheduler";
-import type { Table } from "../../cells/cell";
+import { isCellError, type Table } from "../../cells/cell";
 import { errorCell } from "../../functions/core/errors";
 import type { Calculator } from "../../functions/calculator";
+import type { Formula } from "../../functions/core/formula";
 import type { AddIn } from "../add-in";
-import { fromExcel, toExcel } from "./values";
+import { fromExcel, plainCells, toExcel } from "./values";
 
 type Context = Partial<CustomFunctions.CancelableInvocation>;
 
 /** One call from a cell. */
 class Invocation {
   call?: Call<Table>;
-  table?: Table;
   isCancelled = false;
   resolve!: (result: unknown) => void;
 
   constructor(
-    readonly name: string,
+    readonly formula: Formula,
     readonly given: unknown[],
     readonly context: Context,
     /** How often the user had chosen Cancel when it arrived. */
     readonly cancels: number,
+    public wasTriedAtOnce: boolean,
   ) {}
 
   cancel(): void {
@@ -28,11 +29,11 @@ class Invocation {
     this.call?.cancel();
   }
 
-  deliver(): void {
+  deliver(table: Table): void {
     // office.js keeps the context long after, and through the handler it would keep the arguments too.
     this.context.onCanceled = undefined;
     try {
-      this.resolve(toExcel(this.table!));
+      this.resolve(toExcel(table));
     } catch (error) {
       this.resolve(Promise.reject(error));
     }
@@ -50,23 +51,26 @@ const MOST_RUNNING = 25_000;
 /** So few that a cheap call is over, and its garbage dead, before the collector would have to copy it. */
 const CALLS_PER_STEP = 128;
 const SLICE_MILLISECONDS = 8;
-// office.js sends what it has 50 ms after a first result, and then nothing for half a second. So a batch's results
-// are held until the rest of it would make that first sending too, unless the batch is too long to wait for.
-const LEAD_MILLISECONDS = 45;
-const LAST_SLICE_MILLISECONDS = 60;
-const LONGEST_HOLD_MILLISECONDS = 300;
+/**
+ * office.js sends results 50 ms after the first, and then nothing for half a second. Closed forms answered inside its
+ * own loop all make that first sending, so they are, until they have added this much to the page's turn.
+ */
+const AT_ONCE_MILLISECONDS = 55;
 
 /** Takes calls from office.js, which makes all those of a message in one loop, and starts them in short slices. */
 export class Dispatcher {
   private readonly arrivals = new Fifo<Invocation>();
   private readonly lines = new Map<string, Line>();
   private readonly channel = new MessageChannel();
-  private held?: Invocation[];
+  private readonly turns = new MessageChannel();
+  private spentAtOnce = 0;
   private isDraining = false;
   private unfinished = 0;
   private cancels = 0;
 
-  constructor(private readonly addIn: AddIn) {}
+  constructor(private readonly addIn: AddIn) {
+    this.turns.port1.onmessage = () => (this.spentAtOnce = 0);
+  }
 
   /** The calculator, with its progress and its Cancel reaching the calls that still wait here. */
   get calculator(): Calculator {
@@ -86,12 +90,30 @@ export class Dispatcher {
   }
 
   /** `given` ends with Excel's own description of the call. */
-  accept(name: string, given: unknown[]): Promise<unknown> {
-    const invocation = new Invocation(name, given, given.pop() as Context, this.cancels);
-    invocation.context.onCanceled = invocation.cancel.bind(invocation);
+  accept(formula: Formula, given: unknown[]): Promise<unknown> {
+    const context = given.pop() as Context;
+    const mayTry = this.spentAtOnce < AT_ONCE_MILLISECONDS && this.addIn.settings.current !== undefined;
+    if (mayTry) {
+      if (this.spentAtOnce === 0) this.turns.port2.postMessage(null);
+      const start = performance.now();
+      const table = this.answerAtOnce(formula, given, context);
+      // Never 0 again until the next turn, even on a coarse clock.
+      this.spentAtOnce += performance.now() - start + Number.MIN_VALUE;
+      if (table) return Promise.resolve(table);
+    }
+    const invocation = new Invocation(formula, given, context, this.cancels, mayTry);
+    context.onCanceled = invocation.cancel.bind(invocation);
     this.unfinished++;
     this.enqueue(invocation);
     return new Promise((resolve) => (invocation.resolve = resolve));
+  }
+
+  private answerAtOnce(formula: Formula, given: unknown[], { address }: Context): Table | undefined {
+    const cells = plainCells(given);
+    const table = cells && formula.atOnce?.(cells, this.addIn.settings.current!.settings);
+    if (!cells || !table || table[0].some(isCellError)) return undefined;
+    if (address) this.addIn.calls.record(formula.name, address, cells, table);
+    return table;
   }
 
   private enqueue(invocation: Invocation): void {
@@ -102,35 +124,11 @@ export class Dispatcher {
   private async drain(): Promise<void> {
     this.isDraining = true;
     await this.addIn.settings.loaded;
-    await this.nextTurn();
-    await this.holdResults();
     while (this.arrivals.size > 0) {
       await this.nextTurn();
       await this.startFor(SLICE_MILLISECONDS);
     }
     this.isDraining = false;
-  }
-
-  /** Works through the arrivals, and keeps their results back for as long as that gets more into the first sending. */
-  private async holdResults(): Promise<void> {
-    const held: Invocation[] = (this.held = []);
-    const start = performance.now();
-    const others = this.unfinished - this.arrivals.size;
-    let timeLeft: number;
-    for (;;) {
-      const before = held.length;
-      await this.startFor(SLICE_MILLISECONDS);
-      await this.nextTurn();
-      const elapsed = performance.now() - start;
-      timeLeft = (Math.max(this.arrivals.size, this.unfinished - others) * elapsed) / Math.max(1, held.length);
-      // With nothing left to start and nothing finishing, the rest is on the workers.
-      const isStalled = this.arrivals.size === 0 && held.length === before;
-      if (timeLeft <= LEAD_MILLISECONDS || isStalled || elapsed > LONGEST_HOLD_MILLISECONDS) break;
-    }
-    this.held = undefined;
-    held.forEach((invocation) => invocation.deliver());
-    // A turn given up now could be the one in which office.js sends.
-    if (timeLeft <= LEAD_MILLISECONDS) await this.startFor(LAST_SLICE_MILLISECONDS);
   }
 
   private async startFor(milliseconds: number): Promise<void> {
@@ -153,7 +151,15 @@ export class Dispatcher {
 
   private start(invocation: Invocation): void {
     const { calculator, settings, calls } = this.addIn;
-    const { name, given, context } = invocation;
+    const { formula, given, context } = invocation;
+    const { name } = formula;
+    const mayTry = !invocation.wasTriedAtOnce && !invocation.isCancelled;
+    const answer = mayTry ? this.answerAtOnce(formula, given, context) : undefined;
+    invocation.wasTriedAtOnce = true;
+    if (answer) {
+      this.unfinished--;
+      return invocation.deliver(answer);
+    }
     if (!this.lines.has(name)) this.lines.set(name, { running: 0, parked: new Fifo() });
     const line = this.lines.get(name)!;
     if (line.running >= MOST_RUNNING) return line.parked.push(invocation);
@@ -177,8 +183,6 @@ export class Dispatcher {
     line.running--;
     if (line.parked.size > 0) this.enqueue(line.parked.shift()!);
     invocation.call = undefined;
-    invocation.table = table;
-    if (this.held) this.held.push(invocation);
-    else invocation.deliver();
+    invocation.deliver(table);
   }
 }

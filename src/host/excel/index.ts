@@ -11,7 +11,7 @@ export async function connectToExcel(): Promise<AddIn | undefined> {
   const dispatcher = new Dispatcher(addIn);
   // This must happen as the script loads: Excel may call a formula before Office is ready.
   for (const formula of FORMULAS)
-    CustomFunctions.associate(idOf(formula), (...given: unknown[]) => dispatcher.accept(formula.name, given));
+    CustomFunctions.associate(idOf(formula), (...given: unknown[]) => dispatcher.accept(formula, given));
   const { host } = await Office.onReady();
   return host ? { ...addIn, calculator: dispatcher.calculator } : undefined;
 }

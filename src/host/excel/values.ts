@@ -36,3 +36,14 @@ export function toExcel(table: Table): unknown[][] {
   if (isLone && isCellError(first) && ["#VALUE!", "#N/A"].includes(first.error)) throw toExcelCell(first);
   return table.map((row) => row.map(toExcelCell));
 }
+
+const isOneCell = (value: unknown): value is [[unknown]] =>
+  Array.isArray(value) && value.length === 1 && value[0]?.length === 1;
+
+/** The arguments as plain values, if each is one cell that holds one. */
+export function plainCells(given: readonly unknown[]): InputCell[] | undefined {
+  const cells = given.map(onlyCell);
+  return cells.some(isObject) ? undefined : (cells as InputCell[]);
+}
+
+const onlyCell = (value: unknown): unknown => (isOneCell(value) ? value[0][0] : value);
