@@ -47,15 +47,16 @@ interface Line {
 }
 
 /** A call in the calculator holds about 2 KB. The limit is per formula, so a flood of one never delays another. */
-const MOST_RUNNING = 25_000;
+const MOST_RUNNING = 4000;
 /** So few that a cheap call is over, and its garbage dead, before the collector would have to copy it. */
 const CALLS_PER_STEP = 128;
 const SLICE_MILLISECONDS = 8;
 /**
  * office.js sends results 50 ms after the first, and then nothing for half a second. Closed forms answered inside its
- * own loop all make that first sending, so they are, until they have added this much to the page's turn.
+ * own loop all make that first sending, so they are, until they have added this much to the page's turn or others
+ * are queueing.
  */
-const AT_ONCE_MILLISECONDS = 55;
+const AT_ONCE_MILLISECONDS = 35;
 
 /** Takes calls from office.js, which makes all those of a message in one loop, and starts them in short slices. */
 export class Dispatcher {
@@ -92,7 +93,10 @@ export class Dispatcher {
   /** `given` ends with Excel's own description of the call. */
   accept(formula: Formula, given: unknown[]): Promise<unknown> {
     const context = given.pop() as Context;
-    const mayTry = this.spentAtOnce < AT_ONCE_MILLISECONDS && this.addIn.settings.current !== undefined;
+    const mayTry =
+      this.spentAtOnce < AT_ONCE_MILLISECONDS &&
+      this.arrivals.size < CALLS_PER_STEP &&
+      this.addIn.settings.current !== undefined;
     if (mayTry) {
       if (this.spentAtOnce === 0) this.turns.port2.postMessage(null);
       const start = performance.now();
