@@ -18,24 +18,34 @@ const peer = (job, list, repeats, ...extra) =>
 const ours = (method, list, repeats) =>
   timeFormula("AMER.PRICE", (pass) => [...contractColumns(list, pass), null, `method=${method}`], { repeats });
 
+const directly = ({ nodes, steps }) => `grid; solver=brennan-schwartz; nodes=${nodes}; steps=${steps}`;
+
+/** Thins the default grid, in spot and in time by turns, while every option stays within 1e-3. */
+async function smallestGrid(errorOf) {
+  let grid = { nodes: 280, steps: 90 };
+  for (let last; grid !== last;) {
+    last = grid;
+    for (const size of ["nodes", "steps"]) {
+      const thinner = { ...grid, [size]: Math.floor(0.96 * grid[size]) };
+      if (errorOf((await ours(directly(thinner), options, 1)).values) <= 1e-3) grid = thinner;
+    }
+  }
+  return grid;
+}
+
 async function brennanSchwartz(report, errorOf) {
   const theirs = peer("grid", options.slice(0, 20), 1, 3200, 400);
-  // The smallest grid shaped like the default one that is within 1e-3 on every option.
-  for (let steps = 30; ; steps += 2) {
-    const grid = `nodes=${3 * steps}; steps=${steps}`;
-    const method = `grid; solver=brennan-schwartz; ${grid}`;
-    if (errorOf((await ours(method, options, 1)).values) > 1e-3 && steps < 200) continue;
-    const { time, values } = await ours(method, options, 15);
-    return report.compare({
-      job: `Brennan-Schwartz within 1e-3, ${grid}`,
-      peer: "FdBlackScholesVanillaEngine, 3200 × 400",
-      ours: time,
-      theirs: theirs.time,
-      target: 400,
-      errors: [errorOf(values), errorOf(theirs.values)],
-      needsLessError: true,
-    });
-  }
+  const grid = await smallestGrid(errorOf);
+  const { time, values } = await ours(directly(grid), options, 30);
+  report.compare({
+    job: `Brennan-Schwartz within 1e-3, ${grid.nodes} nodes × ${grid.steps} steps`,
+    peer: "FdBlackScholesVanillaEngine, 3200 × 400",
+    ours: time,
+    theirs: theirs.time,
+    target: 400,
+    errors: [errorOf(values), errorOf(theirs.values)],
+    needsLessError: true,
+  });
 }
 
 async function binomial(report, errorOf) {

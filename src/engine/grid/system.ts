@@ -14,7 +14,6 @@ export const FLOOR = new Float64Array(MOST_MESH_NODES);
 export const VALUES = new Float64Array(MOST_MESH_NODES);
 
 const RATIOS = new Float64Array(MOST_MESH_NODES);
-const HUGE = 1e100;
 
 /**
  * Gaussian elimination towards one edge, then substitution back from it. If `isFloored`, each value is raised to the
@@ -35,7 +34,8 @@ export function eliminate(size: number, edge: "low" | "high", isFloored: boolean
     const inverse = minor / nextMinor;
     lastMinor = minor;
     minor = nextMinor;
-    if (minor < 1 / HUGE || minor > HUGE) {
+    // Rescaled every 32 rows, or they would underflow.
+    if ((count & 31) === 31) {
       lastMinor /= minor;
       minor = 1;
     }
