@@ -1,9 +1,12 @@
 // Facts about every formula in the catalogue. A new formula is covered by being listed there.
+import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { afterAll, describe, expect, test } from "vitest";
+import { referencePages } from "../../scripts/reference.js";
 import { isCellError } from "../../src/cells/cell";
 import { findFormula, FORMULAS } from "../../src/functions/catalogue";
 import { idOf } from "../../src/functions/core/formula";
+import { SETTING_NAMES } from "../../src/settings/schema";
 import signatures from "../fixtures/signatures.json";
 import { projectFile, startNode } from "../support/command.js";
 import { createEvaluator } from "../support/evaluate.js";
@@ -45,6 +48,21 @@ test.each(signatures.formulas)("%s keeps its name, its id and the order of its p
   expect(now.slice(0, before.length)).toEqual(before);
   // One added at the end has to be optional, or existing workbooks would break.
   expect(now.slice(before.length).filter((added) => !added.startsWith("["))).toEqual([]);
+});
+
+test.each(signatures.formulas)("%s keeps its options and its columns", (name, _id, _parameters, options, columns) => {
+  const formula = findFormula(name);
+  expect(Object.keys(formula.options)).toEqual(expect.arrayContaining(options.split(", ").filter(Boolean)));
+  expect(Object.keys(formula.columns)).toEqual(expect.arrayContaining(columns.split(", ").filter(Boolean)));
+});
+
+test("every released setting is still there, and every formula's signature is on record", () => {
+  expect(SETTING_NAMES).toEqual(expect.arrayContaining(signatures.settings.split(", ")));
+  expect(signatures.formulas.map(([name]) => name).sort()).toEqual(FORMULAS.map(({ name }) => name).sort());
+});
+
+test("the reference pages are what `npm run docs` writes", async () => {
+  for (const [file, text] of Object.entries(await referencePages())) expect(readFileSync(projectFile(file), "utf8"), file).toBe(text);
 });
 
 test("no two formulas share an id", () => {
