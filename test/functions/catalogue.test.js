@@ -62,7 +62,8 @@ test("every released setting is still there, and every formula's signature is on
 });
 
 test("the reference pages are what `npm run docs` writes", async () => {
-  for (const [file, text] of Object.entries(await referencePages())) expect(readFileSync(projectFile(file), "utf8"), file).toBe(text);
+  for (const [file, text] of Object.entries(await referencePages()))
+    expect(readFileSync(projectFile(file), "utf8"), file).toBe(text);
 });
 
 test("no two formulas share an id", () => {

@@ -1,6 +1,7 @@
 import { CALL, type Contract, payoff, type Vanilla } from "../../contract";
 import { europeanPrice } from "../../european/black";
 import { europeanGreeks } from "../../european/greeks";
+import { thetaOfHeld } from "../theta";
 import { type Accuracy, type Detail, exercisedNow, type Valuation } from "../valuation";
 import { type Boundary, depthAt, type UnitPut } from "./boundary";
 import { type Premium, premiumAbove } from "./premium";
@@ -86,14 +87,14 @@ function bumpedGreeks(option: Vanilla, boundary: Boundary): { vega: number; rho:
 }
 
 function spotGreeks(option: Vanilla, price: number, premium: Premium): { delta: number; gamma: number; theta: number } {
-  const { side, spot, rate, dividendYield, vol } = option;
+  const { side, spot } = option;
   const european = europeanGreeks(option);
   const perSpot = notional(option) / spot;
   const premiumDelta = side === CALL ? premium.value - premium.slope : perSpot * premium.slope;
   // Each is held to the range that it is known to lie in, which next to the boundary it can leave by its last digits.
   const delta = side * Math.max(0, Math.min(1, side * (european.delta + premiumDelta)));
   const gamma = Math.max(0, european.gamma + (perSpot * (premium.bend - premium.slope)) / spot);
-  const theta = Math.min(0, rate * price - (rate - dividendYield) * spot * delta - 0.5 * (vol * spot) ** 2 * gamma);
+  const theta = Math.min(0, thetaOfHeld(option, { price, delta, gamma }));
   return { delta, gamma, theta };
 }
 
