@@ -16,8 +16,8 @@ const peer = (job, list, repeats, extra = () => []) =>
 
 async function grid(report, errorOf) {
   const few = checked.slice(0, 30);
-  const theirs = peer("grid", few, 1, () => [3200, 400]);
-  const ours = await timeFormula("AMER.PSOR", (pass) => contractColumns(checked, pass));
+  const theirs = peer("grid", few, 3, () => [3200, 400]);
+  const ours = await timeFormula("AMER.PSOR", (pass) => contractColumns(checked, pass), { repeats: 25 });
   const errors = [errorOf(ours.values), errorOf(theirs.values)];
   const name = "FdBlackScholesVanillaEngine, 3200 × 400";
   report.compare({
@@ -32,7 +32,7 @@ async function grid(report, errorOf) {
 }
 
 async function integral(report, errorOf) {
-  const passes = Array.from({ length: 15 }, (_, pass) =>
+  const passes = Array.from({ length: 60 }, (_, pass) =>
     options.map((option) => ({ ...option, vol: option.vol * (1 + pass * 1e-12) })),
   );
   let prices;
@@ -41,7 +41,7 @@ async function integral(report, errorOf) {
     (pass) => (prices = passes[pass].map((option) => autoValuation(option, "american", "fast", "price").price)),
     passes.length,
   );
-  const fast = peer("fast", options, 3);
+  const fast = peer("fast", options, 20);
   const fastErrors = [errorOf(prices), errorOf(fast.values)];
   const fastPeer = "QdFpAmericanEngine, fast";
   report.compare({
@@ -55,7 +55,7 @@ async function integral(report, errorOf) {
   });
 
   const through = (list, accuracy) =>
-    timeFormula("AMER.PRICE", (pass) => contractColumns(list, pass), { repeats: 15, settings: { accuracy } });
+    timeFormula("AMER.PRICE", (pass) => contractColumns(list, pass), { repeats: 30, settings: { accuracy } });
   report.compare({
     job: "AMER.PRICE fast, through evaluate",
     peer: fastPeer,
@@ -63,7 +63,7 @@ async function integral(report, errorOf) {
     theirs: fast.time,
   });
   const standard = await through(options, "standard");
-  const accurate = peer("accurate", options.slice(0, 1000), 3);
+  const accurate = peer("accurate", options.slice(0, 1000), 10);
   report.compare({
     job: "AMER.PRICE standard, through evaluate",
     peer: "QdFpAmericanEngine, accurate",

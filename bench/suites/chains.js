@@ -100,7 +100,7 @@ export default {
       note: "ours also reads the table and finds forwards and deltas; QuantLib is given the yield",
     });
 
-    const large = await timed((pass) => chainArguments(prices, 10, pass), 2);
+    const large = await timed((pass) => chainArguments(prices, 10, pass), 4);
     report.figure({ job: "ten times the rows, time", value: large.time / small.time, unit: "times", most: 13 });
     const [few, many] = [await watched(chainArguments(prices, 1, 0)), await watched(chainArguments(prices, 10, 0))];
     for (const kind of ["allocated", "kept"]) {

@@ -6,7 +6,7 @@ import { everydayOptions, peerRow, wingOptions } from "../support/options.js";
 import { runPeer } from "../support/peer.js";
 import { scientific } from "../support/report.js";
 
-const PASSES = 200;
+const PASSES = 1000;
 const options = everydayOptions(5000);
 const wings = wingOptions(1000);
 const results = new Float64Array(options.length);
@@ -97,7 +97,10 @@ async function simulation(report) {
     2,
     few.map(() => paths),
   );
-  const ours = await timeFormula("MC.PRICE", (pass) => contractColumns(few, pass), { settings: { paths } });
+  const ours = await timeFormula("MC.PRICE", (pass) => contractColumns(few, pass), {
+    repeats: 20,
+    settings: { paths },
+  });
   report.compare({
     job: "MC.PRICE, a path",
     peer: "MCEuropeanEngine",

@@ -34,9 +34,9 @@ async function smallestGrid(errorOf) {
 }
 
 async function brennanSchwartz(report, errorOf) {
-  const theirs = peer("grid", options.slice(0, 20), 1, 3200, 400);
+  const theirs = peer("grid", options.slice(0, 20), 3, 3200, 400);
   const grid = await smallestGrid(errorOf);
-  const { time, values } = await ours(directly(grid), options, 30);
+  const { time, values } = await ours(directly(grid), options, 200);
   report.compare({
     job: `Brennan-Schwartz within 1e-3, ${grid.nodes} nodes × ${grid.steps} steps`,
     peer: "FdBlackScholesVanillaEngine, 3200 × 400",
@@ -50,8 +50,8 @@ async function brennanSchwartz(report, errorOf) {
 
 async function binomial(report, errorOf) {
   const few = options.slice(0, 30);
-  const theirs = peer("crr", few, 2, 1000);
-  const { time, values } = await ours("crr; depth=1000", few, 5);
+  const theirs = peer("crr", few, 5, 1000);
+  const { time, values } = await ours("crr; depth=1000", few, 40);
   report.compare({
     job: "CRR, depth 1,000",
     peer: "BinomialVanillaEngine<CoxRossRubinstein>",

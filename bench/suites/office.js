@@ -5,7 +5,7 @@ import { openInExcel } from "../../test/browser/excel/open.js";
 
 const FEW = 10_000;
 const MANY = 100_000;
-const ROUNDS = 9;
+const ROUNDS = 21;
 /** office.js sends results at most this often, so a round that started sooner would wait for the one before. */
 const FLUSH_MILLISECONDS = 500;
 
@@ -113,8 +113,15 @@ async function compareWithNothing(report, withPage) {
 async function measureMany(report, withPage, cells) {
   const job = `100,000 ${cells.name} cells in flight`;
   const run = (page, count, watchBlocks) => page.evaluate(calculate, { ...cells, count, watchBlocks });
-  const { longest } = await withPage(true, (page) => run(page, MANY, true));
-  report.figure({ job: `${job}: longest block by our code`, value: longest, unit: "ms", most: 100 });
+  const blocks = [];
+  for (let round = 0; round < 3; round++) blocks.push((await withPage(true, (page) => run(page, MANY, true))).longest);
+  report.figure({
+    job: `${job}: longest block by our code`,
+    value: median(blocks),
+    unit: "ms",
+    most: 100,
+    note: `median of ${blocks.map(Math.round).join(", ")}, garbage collection included`,
+  });
 
   const half = await withPage(false, (page) => run(page, MANY / 2));
   let whole;

@@ -83,7 +83,7 @@ async function revaluation(report) {
     needsLessError: true,
     note: `QuantLib is timed on ${sample.length} scenarios and scaled`,
   });
-  reportGrowth(report, "RISK.PNL", ours, await timed(10 * SCENARIOS, 2));
+  reportGrowth(report, "RISK.PNL", ours, await timed(10 * SCENARIOS, 4));
 }
 
 /** Daily returns of 20 assets with a common factor, in which the riskier ones earn more. */
@@ -108,7 +108,7 @@ async function optimisation(report) {
   report.figure({ job: `${job}, first call`, value: first.time, unit: "ms", most: 1000, note: "with loading HiGHS" });
   for (const goal of ["target=0.0016", "budget=0.015"])
     report.figure({ job: `${job}, ${goal}`, value: (await timed(returns, goal, 3)).time, unit: "ms", most: 1000 });
-  const least = await timed(returns, "", 3);
+  const least = await timed(returns, "", 10);
   let cvar;
   const theirs = await timeEach(1000, () => (cvar = solvePrimal(returns, 0.05 * SCENARIOS)), 1);
   report.compare({
@@ -119,7 +119,7 @@ async function optimisation(report) {
     unit: "ms",
     note: `the two CVaRs differ by ${Math.abs(cvar - least.table.at(-3)[1]).toExponential(1)}`,
   });
-  reportGrowth(report, "RISK.OPTIMIZE", least, await timed(many, "", 3));
+  reportGrowth(report, "RISK.OPTIMIZE", least, await timed(many, "", 8));
 }
 
 async function hedging(report) {

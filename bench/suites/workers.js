@@ -6,7 +6,7 @@ export default {
   async run(report) {
     const options = everydayOptions(5000);
     const timeOn = async (workers) =>
-      (await timeFormula("AMER.PSOR", (pass) => contractColumns(options, pass), { workers, repeats: 2 })).time;
+      (await timeFormula("AMER.PSOR", (pass) => contractColumns(options, pass), { workers, repeats: 4 })).time;
     const theirs = await timeOn(1);
     report.compare({
       job: "5,000 AMER.PSOR rows on two workers, a row",

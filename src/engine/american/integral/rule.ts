@@ -14,7 +14,7 @@ export interface Resolution {
 
 /** From coarse to fine. Each accuracy starts at one of them, and a hard contract moves further along. */
 export const RESOLUTIONS: readonly Resolution[] = [
-  { nodes: 6, points: 6, pricingPoints: 14, lastStep: 1e-2 },
+  { nodes: 6, points: 6, pricingPoints: 12, lastStep: 2.5e-2 },
   { nodes: 12, points: 10, pricingPoints: 20, lastStep: 3e-3 },
   { nodes: 18, points: 20, pricingPoints: 32, lastStep: 1e-4 },
   { nodes: 28, points: 40, pricingPoints: 96, lastStep: 1e-5 },
