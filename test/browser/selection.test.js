@@ -30,7 +30,7 @@ describe.each(HOSTS)("$name", (host) => {
     ]);
     await host.enter(page, "E1:I1", [
       [
-        `=100*AMER.PRICE(A2, 'Market data'!$A$1, B2, C2/365, Interest, 25%, , 'Market data'!A2:B3, "exercise=bermudan; dates=4; seed=5")`,
+        `=100*AMER.PSOR(A2, 'Market data'!$A$1, B2, C2/365, Interest, 25%, , 'Market data'!A2:B3, "exercise=bermudan; dates=4; seed=5")`,
         '=BS.PRICE(A1:A3, 42, B1:B3, 0.5, 0.1, 0.2, 0.01, , "headers=yes")',
         // Hull, Options, Futures and Other Derivatives, example 15.6: at a vol of 20% this call is 4.7594.
         '=IMPVOL("c", 42, 40, 0.5, 0.1, 4.7594)',
@@ -52,7 +52,7 @@ describe.each(HOSTS)("$name", (host) => {
       await use(host, page, cell);
       await eventually(() => card(page)).toContain(expected);
     }
-    expect(await status(page)).toContain("sets its own seed");
+    expect(await status(page)).toContain("sets its own seed, which");
 
     for (const [cell, reason] of [
       ["B1", "B1 does not price a plain call or put"],

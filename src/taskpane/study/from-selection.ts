@@ -78,6 +78,7 @@ export async function studyFromSelection(addIn: AddIn): Promise<SelectedStudy> {
   );
   return {
     study: { ...study, source: addressOf(cell.place) },
-    overridden: SETTING_NAMES.filter((name) => options[name] !== settings[name]),
+    // A setting that a formula never follows, like AMER.PSOR's solver, is not this cell's doing.
+    overridden: SETTING_NAMES.filter((name) => !(name in formula.options) && options[name] !== settings[name]),
   };
 }
