@@ -2,6 +2,9 @@ import { aged, centralSlope, yearsToFirstDate } from "./bumps";
 import { type Contract, type Exercise, type Greeks, payoff } from "./contract";
 import { hasSpotDrops, lessEscrow, presentValue } from "./dividends";
 
+/** Under this σ√T the spot's path is taken as certain. That moves a price by less than 4e-8 of the strike. */
+export const LEAST_DEVIATION = 1e-7;
+
 /** The value with no vol: the spot's path is certain, and the holder picks the best date on it. */
 export function certainValue(contract: Contract, exercise: Exercise): number {
   const { side, strike, years, rate, dividendYield, dividends } = contract;

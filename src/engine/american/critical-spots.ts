@@ -8,7 +8,8 @@ import { autoGrid, takesIntegral } from "./auto";
 import { mayExerciseEarly, perStrike } from "./grid-valuation";
 import { integralBoundary } from "./integral";
 import { boundaryCount } from "./region";
-import { type Accuracy, LEAST_DEVIATION } from "./valuation";
+import { LEAST_DEVIATION } from "../certain-path";
+import type { Accuracy } from "./valuation";
 import { vanillaMesh } from "./vanilla-mesh";
 import { strikeAt, vanillaProblem } from "./vanilla-problem";
 

@@ -1,8 +1,8 @@
-import { certainGreeks, certainValue } from "../certain-path";
+import { certainGreeks, certainValue, LEAST_DEVIATION } from "../certain-path";
 import { type Contract, type Exercise, payoff } from "../contract";
 import { contractGreeks, contractPrice } from "../european";
 import { mayExerciseEarly } from "./grid-valuation";
-import { type Detail, exercisedNow, LEAST_DEVIATION, type Valuation } from "./valuation";
+import { type Detail, exercisedNow, type Valuation } from "./valuation";
 
 export function europeanValuation(contract: Contract, detail: Detail): Valuation {
   if (detail === "price") return { price: contractPrice(contract), exercise: false };

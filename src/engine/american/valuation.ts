@@ -22,6 +22,3 @@ export const exercisedNow = ({ side, spot, strike }: Contract): Valuation & Gree
   rho: 0,
   exercise: true,
 });
-
-/** Under this σ√T the spot's path is taken as certain. That moves a price by less than 4e-8 of the strike. */
-export const LEAST_DEVIATION = 1e-7;

@@ -1,7 +1,6 @@
 // European options under either model of cash dividends, or with none.
-import { LEAST_DEVIATION } from "../american/valuation";
 import { centralSlope } from "../bumps";
-import { certainGreeks, certainValue } from "../certain-path";
+import { certainGreeks, certainValue, LEAST_DEVIATION } from "../certain-path";
 import { CALL, type CashDividends, type Contract, type Terms } from "../contract";
 import { escrowSlopes, hasEscrow, hasSpotDrops, lessEscrow } from "../dividends";
 import { noAnswer } from "../refusal";

@@ -1,4 +1,5 @@
-import { LEAST_DEVIATION, type Valuation } from "../american/valuation";
+import { LEAST_DEVIATION } from "../certain-path";
+import type { Valuation } from "../american/valuation";
 import type { Bump, GreekName } from "../differences";
 import { deviationOf, type Diffusion } from "./lognormal";
 

@@ -1,4 +1,4 @@
-import { LEAST_DEVIATION } from "../american/valuation";
+import { LEAST_DEVIATION } from "../certain-path";
 import { payoff, type Vanilla } from "../contract";
 import { europeanPrice } from "../european/black";
 import { exp } from "../math/exp";

@@ -1,6 +1,6 @@
 import { boundaryCount } from "../../american/region";
-import { type Accuracy, LEAST_DEVIATION } from "../../american/valuation";
-import { certainValue } from "../../certain-path";
+import type { Accuracy } from "../../american/valuation";
+import { certainValue, LEAST_DEVIATION } from "../../certain-path";
 import { payoff, type Terms } from "../../contract";
 import { logMoneyness } from "../../european/black";
 import { priceFromTimeValue } from "../time-value";
