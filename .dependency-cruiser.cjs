@@ -1,13 +1,14 @@
-/** Each folder of src, and the others that it may import. Imports point down this list and never back. */
+/** Each folder of src, and the others that it may import. Imports point down this list and never back. All may throw a refusal. */
 const MAY_IMPORT = {
   engine: [],
   batch: [],
-  cells: ["engine"],
+  cells: [],
+  tables: ["cells"],
   settings: ["cells", "engine"],
-  functions: ["batch", "cells", "engine", "settings"],
+  functions: ["batch", "cells", "engine", "settings", "tables"],
   node: ["batch", "functions"],
-  host: ["batch", "cells", "engine", "functions", "settings"],
-  taskpane: ["batch", "cells", "engine", "functions", "host", "settings"],
+  host: ["batch", "cells", "engine", "functions", "settings", "tables"],
+  taskpane: ["batch", "cells", "engine", "functions", "host", "settings", "tables"],
   preview: ["batch", "cells", "functions", "host", "settings", "taskpane"],
 };
 
@@ -17,7 +18,7 @@ module.exports = {
       name: `${folder}-imports`,
       severity: "error",
       from: { path: `^src/${folder}/` },
-      to: { path: "^src/", pathNot: `^src/(${[folder, ...allowed].join("|")})/` },
+      to: { path: "^src/", pathNot: `^src/(refusal\\.ts|(${[folder, ...allowed].join("|")})/)` },
     })),
     {
       name: "node-only-in-node",

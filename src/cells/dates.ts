@@ -1,4 +1,4 @@
-import { badInput } from "../engine/refusal";
+import { badInput } from "../refusal";
 import { dateText, type Moment, serialOf, UNIX_EPOCH, UTC } from "./calendar";
 import { isBlankOrZero, quoted, trimmed } from "./cell";
 import { datesIn, type WrittenDate } from "./date-spellings";

@@ -1,4 +1,4 @@
-import { badInput } from "../engine/refusal";
+import { badInput } from "../refusal";
 import { isBlank, quoted, trimmed } from "./cell";
 
 /** Which of the two marks separates the decimals, where the caller knows. */

@@ -3,7 +3,7 @@ import { type Call, type Progress, Scheduler } from "../batch/scheduler";
 import type { Job } from "../batch/task";
 import { type ArgumentValue, quoted, type Table, toRange } from "../cells/cell";
 import { nearestName } from "../cells/names";
-import { badInput } from "../engine/refusal";
+import { badInput } from "../refusal";
 import type { Settings } from "../settings/schema";
 import { findFormula, FORMULAS } from "./catalogue";
 import { errorCell } from "./core/errors";

@@ -1,7 +1,7 @@
 import { quoted } from "../cells/cell";
 import { alternatives, matchName } from "../cells/names";
 import { numberReadings, readNumber, withThousands } from "../cells/numbers";
-import { badInput, Refusal } from "../engine/refusal";
+import { badInput, Refusal } from "../refusal";
 
 /** A named value that users set, in the pane or in `options`. Its declaration yields its check, control and docs. */
 export interface Field<Value = unknown> {

@@ -1,7 +1,7 @@
 import { quoted } from "../cells/cell";
 import { matchName, nearestName } from "../cells/names";
 import { MOST_STEPS, SCHEME_NAMES, SOLVER_NAMES } from "../engine/grid/problem";
-import { badInput } from "../engine/refusal";
+import { badInput } from "../refusal";
 import { choice, count, defaultsOf, type Field, flag, number, orAuto, type ValuesOf } from "./fields";
 
 export type SettingGroup = "Grid" | "American" | "Monte Carlo";

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { Progress } from "../batch/scheduler";
 import { withThousands } from "../cells/numbers";
-import { Refusal } from "../engine/refusal";
+import { Refusal } from "../refusal";
 import type { Calculator } from "../functions/calculator";
 import { type PaneState, usePane } from "./context";
 import { SelectedCellError } from "./selection/cell-error";

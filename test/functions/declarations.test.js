@@ -2,9 +2,9 @@
 import { beforeEach, describe, expect, test, vi } from "vitest";
 import { Scheduler } from "../../src/batch/scheduler";
 import { toRange } from "../../src/cells/cell";
-import { noAnswer } from "../../src/engine/refusal";
+import { noAnswer } from "../../src/refusal";
 import { numberArgument, type } from "../../src/functions/arguments/market";
-import { ALL_GREEK_COLUMNS } from "../../src/functions/columns";
+import { ALL_GREEK_COLUMNS } from "../../src/functions/core/columns";
 import { errorCell } from "../../src/functions/core/errors";
 import { rowFormula } from "../../src/functions/core/row-formula";
 import { tableFormula } from "../../src/functions/core/table-formula";

@@ -1,12 +1,12 @@
-import { CALL, type Contract, type Exercise, payoff } from "../contract";
+import { CALL, type Contract, type Exercise, payoff } from "../market/contract";
 import { spacingAt } from "../grid/mesh";
 import type { GridSettings } from "../grid/problem";
-import { noAnswer } from "../refusal";
-import { gridCost, gridValuation, mayExerciseEarly } from "./grid-valuation";
-import { integralValuation, suitsIntegral } from "./integral";
+import { noAnswer } from "../../refusal";
+import { gridCost, gridValuation, mayExerciseEarly } from "./grid/valuation";
+import { integralValuation, suitsIntegral } from "./integral/valuation";
 import { atLeastEuropean, europeanValuation, limitValuation } from "./limits";
-import type { Accuracy, Detail, Valuation } from "./valuation";
-import { vanillaMesh } from "./vanilla-mesh";
+import type { Accuracy, Detail, Valuation } from "../greeks/valuation";
+import { vanillaMesh } from "./grid/mesh";
 
 /** The coarser of the first two grids, and the most that they may differ by, as a share of the larger of spot and strike. */
 const GRIDS: Record<Accuracy, { readonly nodes: number; readonly steps: number; readonly gap: number }> = {

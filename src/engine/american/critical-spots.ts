@@ -1,17 +1,17 @@
-import { CALL, type Contract, type Exercise, PUT } from "../contract";
-import { hasEscrow, presentValue } from "../dividends";
+import { CALL, type Contract, type Exercise, PUT } from "../market/contract";
+import { hasEscrow, presentValue } from "../market/dividends";
 import type { Layer } from "../grid/problem";
 import { solveGrid } from "../grid/solve";
 import type { Stepper } from "../grid/stepper";
-import { noAnswer } from "../refusal";
+import { noAnswer } from "../../refusal";
 import { autoGrid, takesIntegral } from "./auto";
-import { mayExerciseEarly, perStrike } from "./grid-valuation";
-import { integralBoundary } from "./integral";
+import { mayExerciseEarly, perStrike } from "./grid/valuation";
+import { integralBoundary } from "./integral/valuation";
 import { boundaryCount } from "./region";
-import { LEAST_DEVIATION } from "../certain-path";
-import type { Accuracy } from "./valuation";
-import { vanillaMesh } from "./vanilla-mesh";
-import { strikeAt, vanillaProblem } from "./vanilla-problem";
+import { LEAST_DEVIATION } from "../european/certain-path";
+import type { Accuracy } from "../greeks/valuation";
+import { vanillaMesh } from "./grid/mesh";
+import { strikeAt, vanillaProblem } from "./grid/problem";
 
 /** The exercise region at one time. It is empty if it has no edges. */
 export interface CriticalSpots {

@@ -1,15 +1,15 @@
-import { certainValue } from "../certain-path";
-import { CALL, type CashDividends, type Contract, type Exercise, payoff, type Terms } from "../contract";
-import { hasSpotDrops, lessEscrow } from "../dividends";
-import { checkVolIsUnique, spotDropImpliedVol, withSameForward } from "../european";
+import { certainValue } from "../european/certain-path";
+import { CALL, type CashDividends, type Contract, type Exercise, payoff, type Terms } from "../market/contract";
+import { hasSpotDrops, lessEscrow } from "../market/dividends";
+import { checkVolIsUnique, spotDropImpliedVol, withSameForward } from "../european/valuation";
 import { logMoneyness } from "../european/black";
 import { europeanImpliedVol } from "../european/implied-vol";
-import { searchVol } from "../vol-search";
+import { searchVol } from "../european/vol-search";
 import { autoGrid, autoValuation } from "./auto";
-import { gridValuation, mayExerciseEarly } from "./grid-valuation";
+import { gridValuation, mayExerciseEarly } from "./grid/valuation";
 import { limitValuation } from "./limits";
 import { boundaryCount } from "./region";
-import type { Accuracy } from "./valuation";
+import type { Accuracy } from "../greeks/valuation";
 
 /** The vol at which `autoValuation` gives `price`. */
 export function americanImpliedVol(

@@ -1,8 +1,8 @@
-import { certainGreeks, certainValue, LEAST_DEVIATION } from "../certain-path";
-import { type Contract, type Exercise, payoff } from "../contract";
-import { contractGreeks, contractPrice } from "../european";
-import { mayExerciseEarly } from "./grid-valuation";
-import { type Detail, exercisedNow, type Valuation } from "./valuation";
+import { certainGreeks, certainValue, LEAST_DEVIATION } from "../european/certain-path";
+import { type Contract, type Exercise, payoff } from "../market/contract";
+import { contractGreeks, contractPrice } from "../european/valuation";
+import { mayExerciseEarly } from "./grid/valuation";
+import { type Detail, exercisedNow, type Valuation } from "../greeks/valuation";
 
 export function europeanValuation(contract: Contract, detail: Detail): Valuation {
   if (detail === "price") return { price: contractPrice(contract), exercise: false };

@@ -1,12 +1,12 @@
 // What front-fixing and the Mellin transform share: each follows one exercise boundary back from expiry, and finds what
 // early exercise adds to the European price.
-import { centralSlope } from "../bumps";
-import { type Contract, payoff, type Vanilla } from "../contract";
+import { centralSlope } from "../greeks/bumps";
+import { type Contract, payoff, type Vanilla } from "../market/contract";
 import { europeanPrice } from "../european/black";
 import { europeanGreeks } from "../european/greeks";
 import { findRoot } from "../math/roots";
 import { boundaryCount, perpetualPutPower, putRates } from "./region";
-import { type Detail, exercisedNow, type Valuation } from "./valuation";
+import { type Detail, exercisedNow, type Valuation } from "../greeks/valuation";
 import { thetaOfHeld } from "./theta";
 
 /** The range of an option's one boundary. Its depth is how far it has moved into the money since expiry, in log spot. */

@@ -1,4 +1,4 @@
-import { CALL, type Terms } from "../contract";
+import { CALL, type Terms } from "../market/contract";
 
 /** A call is a put with spot and strike, and rate and yield, swapped (McDonald and Schroder 1998). */
 export const putRates = ({

@@ -1,4 +1,4 @@
-import type { Greeks, Vanilla } from "../contract";
+import type { Greeks, Vanilla } from "../market/contract";
 
 /** The theta that the Black-Scholes equation gives an option that is held. */
 export const thetaOfHeld = (

@@ -1,4 +1,4 @@
-import type { Side, Terms, Vanilla } from "../contract";
+import type { Side, Terms, Vanilla } from "../market/contract";
 import { exp, logOfOnePlus } from "../math/exp";
 import { millsRatio, millsSlope, normalDensity } from "../math/normal";
 

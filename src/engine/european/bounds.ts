@@ -1,6 +1,6 @@
-import { CALL, type Side, sideName, type Terms } from "../contract";
+import { CALL, type Side, sideName, type Terms } from "../market/contract";
 import { exp } from "../math/exp";
-import { noAnswer, type Refusal, rounded } from "../refusal";
+import { noAnswer, type Refusal, rounded } from "../../refusal";
 import { forwardValue } from "./black";
 
 /** What an option is worth with no vol, and with no end of it. */

@@ -1,4 +1,4 @@
-import type { Greeks, Vanilla } from "../contract";
+import type { Greeks, Vanilla } from "../market/contract";
 import { exp } from "../math/exp";
 import { millsRatio, normalDensity } from "../math/normal";
 import { europeanPrice, forwardValue, logMoneyness, NEAR_THE_MONEY, needsSeries, valueOverVega } from "./black";

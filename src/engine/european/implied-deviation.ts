@@ -1,6 +1,6 @@
 import { exp } from "../math/exp";
 import { LOG_SQRT_TWO_PI, millsRatio, millsSlope, normalQuantile, SQRT_TWO_PI } from "../math/normal";
-import { noAnswer } from "../refusal";
+import { noAnswer } from "../../refusal";
 import { valueOverVega } from "./black";
 
 const PIECES_PER_UNIT = 16;

@@ -1,6 +1,6 @@
-import type { Terms } from "../contract";
+import type { Terms } from "../market/contract";
 import { normalDensity } from "../math/normal";
-import { noAnswer } from "../refusal";
+import { noAnswer } from "../../refusal";
 import { forwardValue, logMoneyness, mostTimeValue, timeValueShare } from "./black";
 import { europeanBounds, noVolAtExpiry, outsideBounds } from "./bounds";
 import { impliedDeviation } from "./implied-deviation";

@@ -1,4 +1,4 @@
-import { CALL, type Contract, type Dividend } from "../contract";
+import { CALL, type Contract, type Dividend } from "../market/contract";
 import { exp } from "../math/exp";
 import { SQRT_TWO_PI } from "../math/normal";
 import { europeanGreeks } from "./greeks";

@@ -1,6 +1,6 @@
-import { type Side, sideName } from "../contract";
+import { type Side, sideName } from "../market/contract";
 import { normalQuantile } from "../math/normal";
-import { badInput, noAnswer, rounded } from "../refusal";
+import { badInput, noAnswer, rounded } from "../../refusal";
 
 export interface DeltaQuote {
   readonly side: Side;

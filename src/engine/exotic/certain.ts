@@ -1,6 +1,6 @@
-import { LEAST_DEVIATION } from "../certain-path";
-import type { Valuation } from "../american/valuation";
-import type { Bump, GreekName } from "../differences";
+import { LEAST_DEVIATION } from "../european/certain-path";
+import type { Valuation } from "../greeks/valuation";
+import type { Bump, GreekName } from "../greeks/differences";
 import { deviationOf, type Diffusion } from "./lognormal";
 
 /** True at expiry and with no vol, where the spot's path is known. */

@@ -1,4 +1,4 @@
-import type { Greeks, Vanilla } from "../contract";
+import type { Greeks, Vanilla } from "../market/contract";
 import { logMoneyness } from "../european/black";
 import { exp } from "../math/exp";
 import { normalCdf, normalDensity } from "../math/normal";

@@ -1,9 +1,9 @@
 // What the payoffs share about a spot that follows geometric Brownian motion.
-import type { Side, Vanilla } from "../contract";
-import { marketScales, type Scales } from "../differences";
+import type { Side, Vanilla } from "../market/contract";
+import { marketScales, type Scales } from "../greeks/differences";
 import { exp } from "../math/exp";
 import { normalCdf } from "../math/normal";
-import { noAnswer } from "../refusal";
+import { noAnswer } from "../../refusal";
 
 export type Diffusion = Pick<Vanilla, "spot" | "years" | "rate" | "dividendYield" | "vol">;
 

@@ -1,4 +1,4 @@
-import { CALL, payoff, type Side } from "../contract";
+import { CALL, payoff, type Side } from "../market/contract";
 import { europeanPrice, logRatio } from "../european/black";
 import { exp } from "../math/exp";
 import { millsRatio, millsSlope, normalCdf, normalDensity } from "../math/normal";

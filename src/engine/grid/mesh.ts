@@ -1,5 +1,5 @@
 import { exp } from "../math/exp";
-import { noAnswer } from "../refusal";
+import { noAnswer } from "../../refusal";
 
 /** Where a grid's nodes lie, in log spot relative to `anchor`. */
 export interface MeshShape {

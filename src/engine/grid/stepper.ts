@@ -5,7 +5,7 @@ import { MOST_MESH_NODES } from "./mesh";
 import { SpatialOperator } from "./operator";
 import type { GridProblem, GridSettings, Layer } from "./problem";
 import { convectionOf } from "./schemes";
-import { solverFor, startsFromGuess } from "./solvers";
+import { solverFor, startsFromGuess } from "./solvers/by-name";
 import type { ComplementaritySolver } from "./solvers/solver";
 import { eliminate, FLOOR, LOWER, RHS, UPPER, VALUES } from "./system";
 

@@ -1,4 +1,4 @@
-import { badInput, type Refusal } from "../refusal";
+import { badInput, type Refusal } from "../../refusal";
 import { type GridProblem, type GridSettings, MOST_STEPS } from "./problem";
 import type { Stepper } from "./stepper";
 

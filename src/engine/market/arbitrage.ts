@@ -1,5 +1,5 @@
 // Trades in one expiry that lock in a profit when each leg is bought at its ask or sold at its bid.
-import { CALL, PUT, type Side } from "../contract";
+import { CALL, PUT, type Side } from "./contract";
 import { type Pair, pairsOf, spreadOf } from "./forward";
 import type { Market, Quote } from "./quotes";
 

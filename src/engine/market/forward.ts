@@ -1,6 +1,6 @@
 // An expiry's forward from put-call parity.
-import { CALL, PUT } from "../contract";
-import { Refusal } from "../refusal";
+import { CALL, PUT } from "./contract";
+import { Refusal } from "../../refusal";
 import { isTwoSided, type Market, median, midOf, type Quote, valueIn, volIn } from "./quotes";
 
 /** A call and a put of one strike, each with a bid and an ask. */

@@ -1,7 +1,7 @@
 import { americanImpliedVol } from "../american/implied-vol";
 import { autoValuation } from "../american/auto";
-import type { Accuracy, Detail, Valuation } from "../american/valuation";
-import type { Contract, Side } from "../contract";
+import type { Accuracy, Detail, Valuation } from "../greeks/valuation";
+import type { Contract, Side } from "./contract";
 
 /** One contract's prices. 0 is a price that is missing. */
 export interface Quote {

@@ -1,5 +1,5 @@
 // The spot that a chain's quotes were made at, which need not be the one printed above them.
-import { CALL } from "../contract";
+import { CALL } from "./contract";
 import { isTwoSided, median, midOf, type Quote } from "./quotes";
 
 export interface ForwardPoint {

@@ -1,4 +1,4 @@
-import { badInput, rounded } from "../refusal";
+import { badInput, rounded } from "../../refusal";
 
 /** Rows of a matrix. */
 export type Matrix = readonly (readonly number[])[];

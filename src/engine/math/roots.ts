@@ -1,4 +1,4 @@
-import { noAnswer } from "../refusal";
+import { noAnswer } from "../../refusal";
 
 const MOST_ITERATIONS = 200;
 

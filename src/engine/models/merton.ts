@@ -1,6 +1,6 @@
-import type { Terms } from "../contract";
+import type { Terms } from "../market/contract";
 import { timeValueShare } from "../european/black";
-import { noAnswer } from "../refusal";
+import { noAnswer } from "../../refusal";
 import { priceFromTimeValue } from "./time-value";
 
 /** Merton 1976: a diffusion, and jumps that come `intensity` times a year and are normal in log spot. */

@@ -1,4 +1,4 @@
-import type { Terms } from "../contract";
+import type { Terms } from "../market/contract";
 import { forwardValue, logMoneyness, mostTimeValue } from "../european/black";
 
 /**

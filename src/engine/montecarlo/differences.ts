@@ -1,4 +1,4 @@
-import { type Bump, CONTINUATION, crossesWall, type Scales } from "../differences";
+import { type Bump, CONTINUATION, crossesWall, type Scales } from "../greeks/differences";
 import { withBumpedGreeks } from "./greeks";
 import type { Simulation } from "./simulation";
 

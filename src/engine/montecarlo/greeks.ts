@@ -1,7 +1,7 @@
-import { aged, yearsToFirstDate } from "../bumps";
-import type { Contract } from "../contract";
-import type { Bump } from "../differences";
-import { escrowSlopes, lessEscrow } from "../dividends";
+import { aged, yearsToFirstDate } from "../greeks/bumps";
+import type { Contract } from "../market/contract";
+import type { Bump } from "../greeks/differences";
+import { escrowSlopes, lessEscrow } from "../market/dividends";
 import { exp } from "../math/exp";
 import { vectors } from "../math/tridiagonal";
 import type { Simulation } from "./simulation";

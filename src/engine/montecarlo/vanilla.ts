@@ -1,10 +1,10 @@
-import { CALL, type Contract } from "../contract";
-import { hasSpotDrops, lessEscrow } from "../dividends";
-import { withSameForward } from "../european";
+import { CALL, type Contract } from "../market/contract";
+import { hasSpotDrops, lessEscrow } from "../market/dividends";
+import { withSameForward } from "../european/valuation";
 import { logMoneyness } from "../european/black";
 import { exp } from "../math/exp";
 import { normalCdf } from "../math/normal";
-import { noAnswer } from "../refusal";
+import { noAnswer } from "../../refusal";
 import type { Simulation } from "./simulation";
 
 /** A stretch between ex-dates, over which the spot is sampled exactly, and the dividend that ends it. */

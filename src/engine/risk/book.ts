@@ -1,9 +1,9 @@
 import { autoCost, autoValuation, takesIntegral } from "../american/auto";
-import { mayExerciseEarly } from "../american/grid-valuation";
-import type { Accuracy } from "../american/valuation";
-import { type Contract, payoff, type Side } from "../contract";
+import { mayExerciseEarly } from "../american/grid/valuation";
+import type { Accuracy } from "../greeks/valuation";
+import { type Contract, payoff, type Side } from "../market/contract";
 import { europeanPrice } from "../european/black";
-import { noAnswer, Refusal } from "../refusal";
+import { noAnswer, Refusal } from "../../refusal";
 import { PriceCurve } from "./price-curve";
 import { forEachBlock, type Market, MarketPaths, type Scenarios } from "./scenarios";
 

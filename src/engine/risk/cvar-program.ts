@@ -1,5 +1,5 @@
 import type { Highs, Model } from "highs";
-import { noAnswer } from "../refusal";
+import { noAnswer } from "../../refusal";
 import { sortedCopy, type Tail, tailOf } from "./tail";
 
 /** Returns by scenario and asset, and the limits on each asset's weight. The weights sum to 1. */

@@ -1,11 +1,11 @@
-import { LEAST_DEVIATION } from "../certain-path";
-import { payoff, type Vanilla } from "../contract";
+import { LEAST_DEVIATION } from "../european/certain-path";
+import { payoff, type Vanilla } from "../market/contract";
 import { europeanPrice } from "../european/black";
 import { exp } from "../math/exp";
 import { normalCdfFrom, normalDensity } from "../math/normal";
 import type { RandomStream } from "../math/random";
 import { BLOCK } from "../montecarlo/simulation";
-import { noAnswer, rounded } from "../refusal";
+import { noAnswer, rounded } from "../../refusal";
 import { forEachBlock, type Scenarios } from "./scenarios";
 
 /** A European option that is sold at its vol, and hedged at that vol until it expires. */

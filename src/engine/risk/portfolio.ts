@@ -1,5 +1,5 @@
 import type { Highs } from "highs";
-import { noAnswer, rounded } from "../refusal";
+import { noAnswer, rounded } from "../../refusal";
 import { type Allocation, CvarProgram, notSolved, type Optimum, outcomesOf } from "./cvar-program";
 import { meanOf, sortedCopy, type Tail, tailOf } from "./tail";
 

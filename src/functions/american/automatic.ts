@@ -1,6 +1,6 @@
 import { autoCost, autoValuation, takesIntegral } from "../../engine/american/auto";
-import type { Accuracy, Detail } from "../../engine/american/valuation";
-import type { Contract, Exercise } from "../../engine/contract";
+import type { Accuracy, Detail } from "../../engine/greeks/valuation";
+import type { Contract, Exercise } from "../../engine/market/contract";
 import { task } from "../core/work";
 
 export interface AccurateRequest {

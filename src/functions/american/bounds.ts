@@ -1,15 +1,15 @@
 import { limitValuation } from "../../engine/american/limits";
-import { payoff } from "../../engine/contract";
+import { payoff } from "../../engine/market/contract";
 import type { Simulation } from "../../engine/montecarlo/simulation";
-import { badInput, noAnswer } from "../../engine/refusal";
-import { americanExcess, type Bermudan, gameOf } from "../../engine/stopping/game";
-import { bestDate, foresight, iteratedIto } from "../../engine/stopping/path-bounds";
-import { nestedPaths, nestedSize, randomTree, treeSize } from "../../engine/stopping/trees";
+import { badInput, noAnswer } from "../../refusal";
+import { americanExcess, type Bermudan, gameOf } from "../../engine/american/simulation/game";
+import { bestDate, foresight, iteratedIto } from "../../engine/american/simulation/path-bounds";
+import { nestedPaths, nestedSize, randomTree, treeSize } from "../../engine/american/simulation/trees";
 import { choice } from "../../settings/fields";
 import { CONTRACT_ARGUMENTS, contractOf } from "../arguments/contract";
 import { rowFormula } from "../core/row-formula";
 import { Work } from "../core/work";
-import { CONFIDENCE_OPTION, simulated } from "../montecarlo/simulated";
+import { CONFIDENCE_OPTION, simulated } from "../core/simulated";
 import { EXERCISE_OPTIONS, exerciseOf } from "./options";
 import { datesOf, learntOnce, refuseDividends } from "./simulated";
 

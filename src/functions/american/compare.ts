@@ -5,7 +5,7 @@ import { CONTRACT_ARGUMENTS, contractOf } from "../arguments/contract";
 import { errorCell } from "../core/errors";
 import { tableFormula } from "../core/table-formula";
 import { Work } from "../core/work";
-import { CONFIDENCE_OPTION } from "../montecarlo/simulated";
+import { CONFIDENCE_OPTION } from "../core/simulated";
 import type { Answer, MethodOptions, Request } from "./method";
 import { type MethodName, METHODS } from "./methods";
 import { EXERCISE_OPTIONS, exerciseOf, UPWIND_OPTION } from "./options";

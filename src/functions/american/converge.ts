@@ -1,5 +1,5 @@
 import type { GridSettings } from "../../engine/grid/problem";
-import { badInput } from "../../engine/refusal";
+import { badInput } from "../../refusal";
 import { MOST_NODES, MOST_STEPS } from "../../settings/schema";
 import { CONTRACT_ARGUMENTS, contractOf } from "../arguments/contract";
 import { tableFormula } from "../core/table-formula";

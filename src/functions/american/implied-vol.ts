@@ -1,9 +1,9 @@
 import { autoCost } from "../../engine/american/auto";
 import { americanImpliedVol } from "../../engine/american/implied-vol";
-import type { Accuracy } from "../../engine/american/valuation";
-import type { CashDividends, Exercise, Terms } from "../../engine/contract";
+import type { Accuracy } from "../../engine/greeks/valuation";
+import type { CashDividends, Exercise, Terms } from "../../engine/market/contract";
 import { QUOTE_ARGUMENTS, termsOf } from "../arguments/contract";
-import { VOL_COLUMN } from "../columns";
+import { VOL_COLUMN } from "../core/columns";
 import { rowFormula } from "../core/row-formula";
 import { task } from "../core/work";
 import { EXERCISE_OPTIONS, exerciseOf } from "./options";

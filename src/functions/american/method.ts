@@ -1,9 +1,9 @@
 import type { CellError } from "../../cells/cell";
-import type { Detail, Valuation } from "../../engine/american/valuation";
-import type { Contract, Exercise } from "../../engine/contract";
+import type { Detail, Valuation } from "../../engine/greeks/valuation";
+import type { Contract, Exercise } from "../../engine/market/contract";
 import type { ValuesOf } from "../../settings/fields";
 import type { Work } from "../core/work";
-import type { CONFIDENCE_OPTION, Simulated } from "../montecarlo/simulated";
+import type { CONFIDENCE_OPTION, Simulated } from "../core/simulated";
 import type { GridOptions } from "./options";
 
 /** What AMER.PRICE asks of a method. */

@@ -1,11 +1,11 @@
-import type { Detail } from "../../engine/american/valuation";
-import type { Exercise } from "../../engine/contract";
+import type { Detail } from "../../engine/greeks/valuation";
+import type { Exercise } from "../../engine/market/contract";
 import type { GridSettings } from "../../engine/grid/problem";
-import { badInput } from "../../engine/refusal";
+import { badInput } from "../../refusal";
 import { choice, count, flag, optional, type ValuesOf } from "../../settings/fields";
 import { MOST_STEPS, type Settings } from "../../settings/schema";
 import { DIVIDEND_OPTIONS } from "../arguments/contract";
-import { showsAny } from "../columns";
+import { showsAny } from "../core/columns";
 
 /** The options of every early-exercise formula. */
 export const EXERCISE_OPTIONS = {

@@ -1,11 +1,11 @@
 import { choice } from "../../settings/fields";
 import { CONTRACT_ARGUMENTS, contractOf } from "../arguments/contract";
-import { GREEK_COLUMNS, PRICE_AND_GREEKS, withFiniteGreeks } from "../columns";
+import { GREEK_COLUMNS, PRICE_AND_GREEKS, withFiniteGreeks } from "../core/columns";
 import type { Formula } from "../core/formula";
 import { rowFormula } from "../core/row-formula";
 import { Work } from "../core/work";
 import { europeanValue } from "../european/price";
-import { CONFIDENCE_OPTION, SAMPLING_COLUMNS } from "../montecarlo/simulated";
+import { CONFIDENCE_OPTION, SAMPLING_COLUMNS } from "../core/simulated";
 import type { Answer } from "./method";
 import { type MethodName, METHODS } from "./methods";
 import { detailOf, EXERCISE_OPTIONS, exerciseOf, UPWIND_OPTION } from "./options";

@@ -1,14 +1,14 @@
 import { LRUCache } from "lru-cache";
 import { limitValuation } from "../../engine/american/limits";
-import { type Contract, type Exercise, payoff } from "../../engine/contract";
+import { type Contract, type Exercise, payoff } from "../../engine/market/contract";
 import type { Simulation } from "../../engine/montecarlo/simulation";
-import { badInput, noAnswer, rounded } from "../../engine/refusal";
-import { americanExcess, type Bermudan, gameOf } from "../../engine/stopping/game";
-import { interpolatedRule } from "../../engine/stopping/interpolated";
-import { leastSquaresRule } from "../../engine/stopping/least-squares";
-import { followRule } from "../../engine/stopping/rule";
+import { badInput, noAnswer, rounded } from "../../refusal";
+import { americanExcess, type Bermudan, gameOf } from "../../engine/american/simulation/game";
+import { interpolatedRule } from "../../engine/american/simulation/interpolated";
+import { leastSquaresRule } from "../../engine/american/simulation/least-squares";
+import { followRule } from "../../engine/american/simulation/rule";
 import { Work } from "../core/work";
-import { simulated } from "../montecarlo/simulated";
+import { simulated } from "../core/simulated";
 import type { Method } from "./method";
 
 /** Every span of a simulation needs its rule, so each worker learns it once and keeps it. */

@@ -1,7 +1,7 @@
 import { type InputCell, isBlank, isBlankOrZero, quoted } from "../../cells/cell";
 import { readNumber } from "../../cells/numbers";
-import type { CashDividends, Contract, Dividend, DividendModel, Terms } from "../../engine/contract";
-import { badInput } from "../../engine/refusal";
+import type { CashDividends, Contract, Dividend, DividendModel, Terms } from "../../engine/market/contract";
+import { badInput } from "../../refusal";
 import { choice } from "../../settings/fields";
 import { type RangeArgument, shapeOf } from "../core/argument";
 import { passErrors } from "../core/errors";

@@ -1,7 +1,7 @@
 import { isBlank, isBlankOrZero, type Range } from "../../cells/cell";
 import { readNumber } from "../../cells/numbers";
 import { correlationFactor, type Matrix } from "../../engine/math/correlation";
-import { badInput } from "../../engine/refusal";
+import { badInput } from "../../refusal";
 import { type RangeArgument, requiredRange, shapeOf } from "../core/argument";
 
 /** A checked matrix with its loadings, or one number for every pair of assets. */

@@ -1,5 +1,5 @@
 import { type InputCell, isBlank, type Range } from "../../cells/cell";
-import { badInput } from "../../engine/refusal";
+import { badInput } from "../../refusal";
 import { type RangeArgument, requiredRange, shapeOf } from "../core/argument";
 
 /** Reads one cell of a list. `name` says which, as in "spots item 2". */

@@ -1,7 +1,7 @@
 import { type InputCell, isBlank, isBlankOrZero, quoted, trimmed } from "../../cells/cell";
 import { readNumber } from "../../cells/numbers";
-import { CALL, PUT, type Side } from "../../engine/contract";
-import { badInput, noAnswer, type Refusal, rounded } from "../../engine/refusal";
+import { CALL, PUT, type Side } from "../../engine/market/contract";
+import { badInput, noAnswer, type Refusal, rounded } from "../../refusal";
 import type { CellArgument } from "../core/argument";
 
 const SIDES = new Map<unknown, Side>([

@@ -4,7 +4,7 @@ import { timeIn } from "../../cells/date-spellings";
 import { type DateOrder, readDate } from "../../cells/dates";
 import { matchName } from "../../cells/names";
 import type { Market } from "../../engine/market/quotes";
-import { badInput } from "../../engine/refusal";
+import { badInput } from "../../refusal";
 import { choice, type Field, flag, number, optional } from "../../settings/fields";
 import { rate, readPositive } from "../arguments/market";
 import type { CellArgument, InputsOf, RangeArgument } from "../core/argument";

@@ -1,7 +1,7 @@
 import { type Cell, isCellError } from "../../cells/cell";
-import { CALL, PUT, sideName } from "../../engine/contract";
+import { CALL, PUT, sideName } from "../../engine/market/contract";
 import { type Breach, breachesIn } from "../../engine/market/arbitrage";
-import { badInput, noAnswer } from "../../engine/refusal";
+import { badInput, noAnswer } from "../../refusal";
 import { tableFormula } from "../core/table-formula";
 import { CHAIN_ARGUMENTS, CHAIN_OPTIONS, resultLayout, QUOTE_OPTION } from "./arguments";
 import { CHAIN_EXAMPLE } from "./example";

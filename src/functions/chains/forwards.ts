@@ -1,5 +1,5 @@
 import { type Cell, type CellError, isCellError } from "../../cells/cell";
-import { CALL, PUT } from "../../engine/contract";
+import { CALL, PUT } from "../../engine/market/contract";
 import { yieldOf } from "../../engine/market/quotes";
 import { tableFormula } from "../core/table-formula";
 import { perform, Work } from "../core/work";

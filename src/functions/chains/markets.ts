@@ -5,11 +5,11 @@ import { type CellError, isBlankOrZero, isCellError, quoted } from "../../cells/
 import { alternatives } from "../../cells/names";
 import { withThousands } from "../../cells/numbers";
 import { autoCost } from "../../engine/american/auto";
-import { PUT } from "../../engine/contract";
+import { PUT } from "../../engine/market/contract";
 import { americanForward, nearTheMoney, type Pair, pairsOf, parityForward } from "../../engine/market/forward";
 import { contractIn, type Market, median } from "../../engine/market/quotes";
 import { type ForwardPoint, impliedSpot, interpolatedForward, isStale } from "../../engine/market/spot";
-import { badInput, rounded } from "../../engine/refusal";
+import { badInput, rounded } from "../../refusal";
 import { PassedError } from "../core/errors";
 import { MOST_CELLS } from "../core/formula";
 import { perform, task, Work } from "../core/work";

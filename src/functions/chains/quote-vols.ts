@@ -1,9 +1,9 @@
 // The vol of each quote of a series, or the reason that it has none.
 import { type CellError, isCellError } from "../../cells/cell";
-import { certainValue } from "../../engine/certain-path";
-import type { Side } from "../../engine/contract";
+import { certainValue } from "../../engine/european/certain-path";
+import type { Side } from "../../engine/market/contract";
 import { contractIn, type Market, valueIn, volIn } from "../../engine/market/quotes";
-import { Refusal, rounded } from "../../engine/refusal";
+import { Refusal, rounded } from "../../refusal";
 import { task, Work } from "../core/work";
 import type { QUOTE_OPTION } from "./arguments";
 import { noValue, volCost } from "./markets";

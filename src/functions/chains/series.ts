@@ -4,7 +4,7 @@ import { isCellError } from "../../cells/cell";
 import { yearFraction } from "../../engine/market/day-count";
 import { inverseForward, pairsOf } from "../../engine/market/forward";
 import { median, type Quote } from "../../engine/market/quotes";
-import { badInput } from "../../engine/refusal";
+import { badInput } from "../../refusal";
 import { paced } from "./paced";
 import type { Figure } from "./reading/figures";
 import type { Chain, Listing } from "./reading/read-chain";

@@ -1,7 +1,7 @@
 import { type Cell, type CellError, isCellError } from "../../cells/cell";
-import { type Side, sideName } from "../../engine/contract";
+import { type Side, sideName } from "../../engine/market/contract";
 import { yieldOf } from "../../engine/market/quotes";
-import { badInput } from "../../engine/refusal";
+import { badInput } from "../../refusal";
 import { checkCellCount } from "../core/formula";
 import { tableFormula } from "../core/table-formula";
 import { perform, Work } from "../core/work";

@@ -4,7 +4,7 @@ import { type InputCell, isBlankOrZero, quoted, type Range, type Table } from ".
 import { dateIn, type DateOrder, readDate, settledOrder } from "../../cells/dates";
 import { alternatives } from "../../cells/names";
 import { BASES, type Basis, yearFraction } from "../../engine/market/day-count";
-import { badInput } from "../../engine/refusal";
+import { badInput } from "../../refusal";
 import type { Settings } from "../../settings/schema";
 import type { CellArgument, RangeArgument } from "../core/argument";
 import { passErrors } from "../core/errors";

@@ -1,5 +1,5 @@
 import { type InputCell, isBlank, type Range } from "../../cells/cell";
-import { badInput } from "../../engine/refusal";
+import { badInput } from "../../refusal";
 import { passError, passErrors } from "./errors";
 
 /** What Excel, the pane and the reference say about an argument. */

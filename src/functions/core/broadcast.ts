@@ -1,5 +1,5 @@
 import { type InputCell, type Range, toRange } from "../../cells/cell";
-import { badInput } from "../../engine/refusal";
+import { badInput } from "../../refusal";
 import { type Argument, type CellArgument, isCellArgument, readCell, readWhole, shapeOf } from "./argument";
 
 type Inputs = Record<string, unknown>;

@@ -1,5 +1,5 @@
 import { type CellError, type InputCell, isCellError, type Range } from "../../cells/cell";
-import { Refusal } from "../../engine/refusal";
+import { Refusal } from "../../refusal";
 
 /** Carries an error cell, such as one found in an argument, to the cells that depend on it. */
 export class PassedError extends Error {

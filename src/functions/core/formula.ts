@@ -1,7 +1,7 @@
 import type { Job } from "../../batch/task";
 import type { ArgumentValue, InputCell, Range, Table } from "../../cells/cell";
 import { withThousands } from "../../cells/numbers";
-import { badInput } from "../../engine/refusal";
+import { badInput } from "../../refusal";
 import type { Fields } from "../../settings/fields";
 import type { Settings } from "../../settings/schema";
 import type { Parameter } from "./argument";

@@ -1,6 +1,6 @@
 import { type InputCell, isBlank, isBlankOrZero, quoted, type Range, trimmed } from "../../cells/cell";
 import { matchName, nearestName } from "../../cells/names";
-import { badInput } from "../../engine/refusal";
+import { badInput } from "../../refusal";
 import { defaultsOf, type Fields, flag, type ValuesOf } from "../../settings/fields";
 import { SETTINGS, type Settings } from "../../settings/schema";
 import type { Parameter } from "./argument";

@@ -1,6 +1,6 @@
 import type { Job } from "../../batch/task";
 import { type Cell, type CellError, type InputCell, type Range, type Table, toRange } from "../../cells/cell";
-import { badInput } from "../../engine/refusal";
+import { badInput } from "../../refusal";
 import type { Fields } from "../../settings/fields";
 import type { Settings } from "../../settings/schema";
 import type { Argument, InputsOf } from "./argument";

@@ -1,6 +1,6 @@
 import { type Cell, type CellError, isCellError, quoted } from "../../cells/cell";
 import { alternatives, matchName, nearestName } from "../../cells/names";
-import { badInput, Refusal } from "../../engine/refusal";
+import { badInput, Refusal } from "../../refusal";
 import { choice, type Field, flag } from "../../settings/fields";
 import { errorCell, finiteCell } from "./errors";
 import type { Column } from "./formula";

@@ -1,6 +1,6 @@
 import { Fault, isFault, type Job, type Task } from "../../batch/task";
 import { type CellError, isCellError } from "../../cells/cell";
-import { badInput, Refusal } from "../../engine/refusal";
+import { badInput, Refusal } from "../../refusal";
 import { errorCell, PassedError } from "./errors";
 import { type Ladder, type LadderInput, ladderName, LADDERS } from "./ladder";
 

@@ -1,8 +1,8 @@
-import type { Terms } from "../../engine/contract";
+import type { Terms } from "../../engine/market/contract";
 import { europeanGreeks } from "../../engine/european/greeks";
 import { europeanImpliedVol } from "../../engine/european/implied-vol";
 import { positiveArgument, price, rate, strike, type, vol, years } from "../arguments/market";
-import { ALL_GREEK_COLUMNS, PRICE_AND_GREEKS, VOL_COLUMN, withFiniteGreeks } from "../columns";
+import { ALL_GREEK_COLUMNS, PRICE_AND_GREEKS, VOL_COLUMN, withFiniteGreeks } from "../core/columns";
 import type { Formula } from "../core/formula";
 import { rowFormula } from "../core/row-formula";
 import { DEVIATION_SOLVERS, SOLVER_OPTIONS } from "./implied-vol";

@@ -1,12 +1,12 @@
-import type { CashDividends, Terms } from "../../engine/contract";
-import { hasSpotDrops, lessEscrow } from "../../engine/dividends";
-import { spotDropImpliedVol } from "../../engine/european";
+import type { CashDividends, Terms } from "../../engine/market/contract";
+import { hasSpotDrops, lessEscrow } from "../../engine/market/dividends";
+import { spotDropImpliedVol } from "../../engine/european/valuation";
 import { impliedDeviation } from "../../engine/european/implied-deviation";
 import { europeanImpliedVol, newtonWithBisection } from "../../engine/european/implied-vol";
-import { badInput } from "../../engine/refusal";
+import { badInput } from "../../refusal";
 import { choice } from "../../settings/fields";
 import { DIVIDEND_OPTIONS, QUOTE_ARGUMENTS, termsOf } from "../arguments/contract";
-import { VOL_COLUMN } from "../columns";
+import { VOL_COLUMN } from "../core/columns";
 import { rowFormula } from "../core/row-formula";
 import { task } from "../core/work";
 import { spotDropCost } from "./price";

@@ -1,9 +1,9 @@
-import type { Contract } from "../../engine/contract";
-import { hasSpotDrops } from "../../engine/dividends";
-import { contractGreeks, contractPrice } from "../../engine/european";
+import type { Contract } from "../../engine/market/contract";
+import { hasSpotDrops } from "../../engine/market/dividends";
+import { contractGreeks, contractPrice } from "../../engine/european/valuation";
 import type { AllGreeks } from "../../engine/european/greeks";
 import { CONTRACT_ARGUMENTS, contractOf, DIVIDEND_OPTIONS } from "../arguments/contract";
-import { ALL_GREEK_COLUMNS, PRICE_AND_GREEKS, withFiniteGreeks } from "../columns";
+import { ALL_GREEK_COLUMNS, PRICE_AND_GREEKS, withFiniteGreeks } from "../core/columns";
 import type { Formula } from "../core/formula";
 import { rowFormula } from "../core/row-formula";
 import { task, type Work } from "../core/work";

@@ -1,10 +1,10 @@
 import type { InputCell } from "../../cells/cell";
 import { readNumber } from "../../cells/numbers";
-import { CALL } from "../../engine/contract";
-import { contractBounds, withSameForward } from "../../engine/european";
+import { CALL } from "../../engine/market/contract";
+import { contractBounds, withSameForward } from "../../engine/european/valuation";
 import { forwardValue } from "../../engine/european/black";
 import { strikeForDelta } from "../../engine/european/strike";
-import { badInput } from "../../engine/refusal";
+import { badInput } from "../../refusal";
 import { DIVIDEND_OPTIONS, dividends, termsOf } from "../arguments/contract";
 import { dividendYield, numberArgument, rate, spot, strike, type, vol, years } from "../arguments/market";
 import type { CellArgument } from "../core/argument";

@@ -1,7 +1,7 @@
 import { quoted } from "../../cells/cell";
 import { matchName } from "../../cells/names";
 import { numberReadings } from "../../cells/numbers";
-import { badInput } from "../../engine/refusal";
+import { badInput } from "../../refusal";
 import { readPositive } from "../arguments/market";
 import type { CellArgument } from "../core/argument";
 

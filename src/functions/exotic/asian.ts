@@ -1,4 +1,4 @@
-import { CALL } from "../../engine/contract";
+import { CALL } from "../../engine/market/contract";
 import { europeanGreeks } from "../../engine/european/greeks";
 import { arithmeticAsianCost, arithmeticAsianPrice } from "../../engine/exotic/asian/arithmetic";
 import {
@@ -14,12 +14,12 @@ import { geometricAsianPrice } from "../../engine/exotic/asian/geometric";
 import { asianSimulation } from "../../engine/exotic/asian/simulation";
 import { whenCertain } from "../../engine/exotic/certain";
 import { checkUncappedTail, deviationOf } from "../../engine/exotic/lognormal";
-import { badInput } from "../../engine/refusal";
+import { badInput } from "../../refusal";
 import { choice, count, number, optional, type ValuesOf } from "../../settings/fields";
 import { checkYears, dividendYield, rate, spot, type, vol, years } from "../arguments/market";
 import { strikeOrFloating } from "./arguments";
 import { fixings, fixingsWithin } from "./fixings";
-import { pricedFormula } from "./priced";
+import { pricedFormula } from "../core/priced-formula";
 
 const strike = strikeOrFloating(
   'The strike price, or "floating": the average is then the strike, against the final spot.',

@@ -1,8 +1,8 @@
 import { isBlank, quoted } from "../../cells/cell";
 import { alternatives, simplified } from "../../cells/names";
 import { readNumber } from "../../cells/numbers";
-import { CALL } from "../../engine/contract";
-import { movedMarket } from "../../engine/differences";
+import { CALL } from "../../engine/market/contract";
+import { movedMarket } from "../../engine/greeks/differences";
 import { europeanGreeks } from "../../engine/european/greeks";
 import { continuousBarrierPrice } from "../../engine/exotic/barrier/continuous";
 import { type Barrier, barrierScales, certainBarrier, hasKnocked } from "../../engine/exotic/barrier/contract";
@@ -11,12 +11,12 @@ import { barrierGreeksSimulation, barrierSimulation } from "../../engine/exotic/
 import { whenCertain } from "../../engine/exotic/certain";
 import { evenDates } from "../../engine/exotic/dates";
 import { checkUncappedTail, deviationOf } from "../../engine/exotic/lognormal";
-import { badInput } from "../../engine/refusal";
+import { badInput } from "../../refusal";
 import { count, type Field } from "../../settings/fields";
 import { dividendYield, positiveArgument, rate, spot, strike, type, vol, years } from "../arguments/market";
 import type { CellArgument } from "../core/argument";
 import { isContinuous, MOST_FIXINGS } from "./arguments";
-import { pricedFormula } from "./priced";
+import { pricedFormula } from "../core/priced-formula";
 
 type Kind = Pick<Barrier, "direction" | "knocksIn">;
 

@@ -13,13 +13,13 @@ import { basketSimulation } from "../../engine/exotic/basket/simulation";
 import { smallBasketPrice } from "../../engine/exotic/basket/two-assets";
 import { certainValuation, isCertain } from "../../engine/exotic/certain";
 import { checkUncappedTail } from "../../engine/exotic/lognormal";
-import { badInput } from "../../engine/refusal";
+import { badInput } from "../../refusal";
 import { count, optional } from "../../settings/fields";
 import { correlation, loadingsOf, MOST_ASSETS } from "../arguments/correlation";
 import { listArgument, readList } from "../arguments/list";
 import { checkVol, numberArgument, rate, readPositive, readRate, type, years } from "../arguments/market";
 import type { InputsOf, RangeArgument } from "../core/argument";
-import { pricedFormula } from "./priced";
+import { pricedFormula } from "../core/priced-formula";
 
 const yields: RangeArgument<"yields", readonly number[]> = {
   key: "yields",

@@ -1,5 +1,5 @@
-import { CALL } from "../../engine/contract";
-import { marketScales, movedMarket } from "../../engine/differences";
+import { CALL } from "../../engine/market/contract";
+import { marketScales, movedMarket } from "../../engine/greeks/differences";
 import { whenCertain } from "../../engine/exotic/certain";
 import {
   certainDigital,
@@ -11,7 +11,7 @@ import {
 import { checkUncappedTail, deviationOf } from "../../engine/exotic/lognormal";
 import { choice } from "../../settings/fields";
 import { dividendYield, rate, spot, strike, type, vol, years } from "../arguments/market";
-import { pricedFormula } from "./priced";
+import { pricedFormula } from "../core/priced-formula";
 
 export const digitalPrice = pricedFormula({
   name: "DIGITAL.PRICE",

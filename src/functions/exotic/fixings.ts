@@ -2,7 +2,7 @@ import { isBlank, isBlankOrZero, quoted, type Range } from "../../cells/cell";
 import { numberReadings, readNumber, withThousands } from "../../cells/numbers";
 import type { Fixings } from "../../engine/exotic/asian/contract";
 import { evenDates } from "../../engine/exotic/dates";
-import { badInput } from "../../engine/refusal";
+import { badInput } from "../../refusal";
 import { readList } from "../arguments/list";
 import { type RangeArgument, requiredRange } from "../core/argument";
 import { isContinuous, MOST_FIXINGS } from "./arguments";

@@ -1,5 +1,5 @@
 import { isBlankOrZero } from "../../cells/cell";
-import { movedMarket } from "../../engine/differences";
+import { movedMarket } from "../../engine/greeks/differences";
 import { whenCertain } from "../../engine/exotic/certain";
 import { checkUncappedTail, deviationOf, scalesBeside } from "../../engine/exotic/lognormal";
 import {
@@ -9,12 +9,12 @@ import {
   lookbackPrice,
   lookbackSimulation,
 } from "../../engine/exotic/lookback";
-import { CALL } from "../../engine/contract";
-import { badInput } from "../../engine/refusal";
+import { CALL } from "../../engine/market/contract";
+import { badInput } from "../../refusal";
 import { dividendYield, rate, readPositive, spot, type, vol, years } from "../arguments/market";
 import type { CellArgument } from "../core/argument";
 import { strikeOrFloating } from "./arguments";
-import { pricedFormula } from "./priced";
+import { pricedFormula } from "../core/priced-formula";
 
 const strike = strikeOrFloating(
   'The strike price, or "floating": a call then buys at the low, and a put sells at the high.',

@@ -11,7 +11,7 @@ import {
 } from "../../engine/models/fit/least-squares";
 import { HESTON_FIT, LOCAL_VOL_FIT, MERTON_FIT } from "../../engine/models/fit/models";
 import { byExpiry, type Expiry, quotesOf, sampleOf } from "../../engine/models/fit/quotes";
-import { noAnswer, rounded } from "../../engine/refusal";
+import { noAnswer, rounded } from "../../refusal";
 import type { Formula } from "../core/formula";
 import { tableFormula } from "../core/table-formula";
 import { checkCost, perform, task, Work } from "../core/work";

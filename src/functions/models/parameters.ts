@@ -4,7 +4,7 @@ import { numberReadings, readNumber } from "../../cells/numbers";
 import type { Heston } from "../../engine/models/heston/moments";
 import type { VolSurface } from "../../engine/models/local-vol/surface";
 import type { Merton } from "../../engine/models/merton";
-import { badInput } from "../../engine/refusal";
+import { badInput } from "../../refusal";
 import { checkVol } from "../arguments/market";
 import { type RangeArgument, requiredRange, shapeOf } from "../core/argument";
 

@@ -1,7 +1,7 @@
 import { limitValuation } from "../../engine/american/limits";
-import type { Accuracy, Valuation } from "../../engine/american/valuation";
-import type { Terms } from "../../engine/contract";
-import { type Bump, type GreekName, marketScales, type Scales } from "../../engine/differences";
+import type { Accuracy, Valuation } from "../../engine/greeks/valuation";
+import type { Terms } from "../../engine/market/contract";
+import { type Bump, type GreekName, marketScales, type Scales } from "../../engine/greeks/differences";
 import { type Heston, meanVariance } from "../../engine/models/heston/moments";
 import { hestonPrice } from "../../engine/models/heston/price";
 import { type LocalVolPricer, localVolPricer } from "../../engine/models/local-vol/price";
@@ -13,10 +13,10 @@ import { hasHeavyTail, hestonPaths, type HestonSde } from "../../engine/models/s
 import { canRunAway, localVolPaths } from "../../engine/models/simulation/local-vol";
 import { hasHeavyJumps, mertonPaths } from "../../engine/models/simulation/merton";
 import type { Sde } from "../../engine/models/simulation/steps";
-import { badInput } from "../../engine/refusal";
+import { badInput } from "../../refusal";
 import { choice } from "../../settings/fields";
 import { dividendYield, rate, spot, strike, type, years } from "../arguments/market";
-import { pricedFormula } from "../exotic/priced";
+import { pricedFormula } from "../core/priced-formula";
 import { hestonParameters, localVolParameters, mertonParameters } from "./parameters";
 
 interface ModelOption<Model, Step> extends Terms {

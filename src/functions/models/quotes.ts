@@ -1,7 +1,7 @@
 import type { Job } from "../../batch/task";
 import { type InputCell, isBlank, isBlankOrZero, isCellError, type Range } from "../../cells/cell";
 import { numberReadings } from "../../cells/numbers";
-import type { Terms } from "../../engine/contract";
+import type { Terms } from "../../engine/market/contract";
 import { type Quote, quoteOf } from "../../engine/models/fit/quotes";
 import { dividendYield, price, rate, spot, strike, type, years } from "../arguments/market";
 import type { CellArgument, RangeArgument } from "../core/argument";

@@ -1,16 +1,16 @@
 import { limitValuation } from "../../engine/american/limits";
-import type { Contract } from "../../engine/contract";
-import { hasSpotDrops } from "../../engine/dividends";
+import type { Contract } from "../../engine/market/contract";
+import { hasSpotDrops } from "../../engine/market/dividends";
 import { type Estimator, vanillaGreeksSimulation } from "../../engine/montecarlo/greeks";
 import { checkTailIsSampled, pathsToSampleTail, vanillaSimulation } from "../../engine/montecarlo/vanilla";
 import { choice } from "../../settings/fields";
 import { CONTRACT_ARGUMENTS, contractOf, DIVIDEND_OPTIONS } from "../arguments/contract";
-import { GREEK_COLUMNS, PRICE_AND_GREEKS, showsAny, withFiniteGreeks } from "../columns";
+import { GREEK_COLUMNS, PRICE_AND_GREEKS, showsAny, withFiniteGreeks } from "../core/columns";
 import type { Formula } from "../core/formula";
 import { rowFormula } from "../core/row-formula";
 import { tableFormula } from "../core/table-formula";
 import { Work } from "../core/work";
-import { CONFIDENCE_OPTION, type Sampling, SAMPLING_COLUMNS, type Simulated, simulated } from "./simulated";
+import { CONFIDENCE_OPTION, type Sampling, SAMPLING_COLUMNS, type Simulated, simulated } from "../core/simulated";
 
 const COST_FACTOR = { price: 1, bump: 8, pathwise: 4, likelihood: 4 };
 

@@ -1,7 +1,7 @@
 import { distance } from "fastest-levenshtein";
 import { quoted, type Range } from "../../cells/cell";
 import { simplified } from "../../cells/names";
-import { badInput } from "../../engine/refusal";
+import { badInput } from "../../refusal";
 
 /** The headers of a table of positions, and the others that are taken for each where it is missing. */
 const HEADERS = {

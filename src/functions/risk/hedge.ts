@@ -1,8 +1,8 @@
 import type { Job } from "../../batch/task";
 import { type Cell, isBlank, type Table } from "../../cells/cell";
 import { withThousands } from "../../cells/numbers";
-import type { Vanilla } from "../../engine/contract";
-import { badInput } from "../../engine/refusal";
+import type { Vanilla } from "../../engine/market/contract";
+import { badInput } from "../../refusal";
 import { checkHedgeable, hedgeCost, hedgeOutcomes, type Hedging } from "../../engine/risk/hedge";
 import type { Scenarios } from "../../engine/risk/scenarios";
 import { deviationOf, meanOf, tailCount, tailOf } from "../../engine/risk/tail";

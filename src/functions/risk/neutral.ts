@@ -1,7 +1,7 @@
 import type { Job } from "../../batch/task";
 import { quoted, type Range, type Table } from "../../cells/cell";
 import { simplified } from "../../cells/names";
-import { badInput, noAnswer, rounded } from "../../engine/refusal";
+import { badInput, noAnswer, rounded } from "../../refusal";
 import { neutralise } from "../../engine/risk/neutral";
 import { checkCellCount } from "../core/formula";
 import { tableFormula } from "../core/table-formula";

@@ -2,7 +2,7 @@
 import type { Job } from "../../batch/task";
 import { type InputCell, isBlank, isBlankOrZero, type Range, trimmed } from "../../cells/cell";
 import { numberReadings, readNumber, withThousands } from "../../cells/numbers";
-import { badInput } from "../../engine/refusal";
+import { badInput } from "../../refusal";
 import type { RangeArgument } from "../core/argument";
 import { passError, passErrors } from "../core/errors";
 

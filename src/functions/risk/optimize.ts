@@ -2,7 +2,7 @@ import type { Highs } from "highs";
 import { Fault, type Job } from "../../batch/task";
 import type { Range, Table } from "../../cells/cell";
 import { withThousands } from "../../cells/numbers";
-import { badInput, noAnswer, Refusal, rounded } from "../../engine/refusal";
+import { badInput, noAnswer, Refusal, rounded } from "../../refusal";
 import type { Allocation } from "../../engine/risk/cvar-program";
 import { bestPortfolio, type Goal, type Portfolio, portfolioCost } from "../../engine/risk/portfolio";
 import { number, optional, type ValuesOf } from "../../settings/fields";

@@ -2,7 +2,7 @@ import type { Job } from "../../batch/task";
 import type { Table } from "../../cells/cell";
 import { withThousands } from "../../cells/numbers";
 import { BLOCK, spanLength } from "../../engine/montecarlo/simulation";
-import { badInput } from "../../engine/refusal";
+import { badInput } from "../../refusal";
 import type { Scenarios } from "../../engine/risk/scenarios";
 import type { Settings } from "../../settings/schema";
 import { MOST_CELLS } from "../core/formula";

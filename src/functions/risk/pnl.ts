@@ -1,6 +1,6 @@
 import type { Job } from "../../batch/task";
 import type { Table } from "../../cells/cell";
-import { sideName } from "../../engine/contract";
+import { sideName } from "../../engine/market/contract";
 import { type Book, bookCost, bookOutcomes } from "../../engine/risk/book";
 import type { Scenarios } from "../../engine/risk/scenarios";
 import { choice, flag } from "../../settings/fields";

@@ -2,7 +2,7 @@ import type { Job } from "../../batch/task";
 import { type InputCell, isBlank, isBlankOrZero, isCellError, quoted, type Range, trimmed } from "../../cells/cell";
 import { matchName } from "../../cells/names";
 import { readNumber, withThousands } from "../../cells/numbers";
-import { badInput, Refusal } from "../../engine/refusal";
+import { badInput, Refusal } from "../../refusal";
 import type { HeldOption, Position } from "../../engine/risk/book";
 import { checkVol, dividendYield, readPositive, readRate, sideIn, years } from "../arguments/market";
 import { PassedError, passError, passErrors } from "../core/errors";

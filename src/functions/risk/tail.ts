@@ -1,14 +1,14 @@
 import type { Job } from "../../batch/task";
 import { type Cell, type InputCell, isBlank, isCellError, type Range, type Table } from "../../cells/cell";
 import { withThousands } from "../../cells/numbers";
-import { noAnswer } from "../../engine/refusal";
+import { noAnswer } from "../../refusal";
 import { fewestOutcomes, sortedCopy, type Tail, tailCount, tailOf } from "../../engine/risk/tail";
 import { type CellArgument, type RangeArgument, readCell } from "../core/argument";
 import { errorCell } from "../core/errors";
 import { checkCellCount, type Formula } from "../core/formula";
 import { tableFormula } from "../core/table-formula";
 import { perform, task } from "../core/work";
-import { CONFIDENCE_OPTION } from "../montecarlo/simulated";
+import { CONFIDENCE_OPTION } from "../core/simulated";
 import { forEachRow, largeRange, readOutcomes } from "./numbers";
 
 export const TAIL_CONFIDENCE = {

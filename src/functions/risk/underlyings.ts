@@ -1,5 +1,5 @@
 import { quoted } from "../../cells/cell";
-import { badInput } from "../../engine/refusal";
+import { badInput } from "../../refusal";
 import type { Underlying } from "../../engine/risk/scenarios";
 import type { PositionRow } from "./positions";
 

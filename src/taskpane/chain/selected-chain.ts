@@ -1,7 +1,7 @@
 import { dateText } from "../../cells/calendar";
 import { isBlankOrZero, type Range } from "../../cells/cell";
 import { dateIn } from "../../cells/dates";
-import { badInput } from "../../engine/refusal";
+import { badInput } from "../../refusal";
 import { CHAIN_FORMULAS } from "../../functions/chains";
 import { CHAIN_ARGUMENTS } from "../../functions/chains/arguments";
 import { readWhole } from "../../functions/core/argument";

@@ -1,6 +1,6 @@
 import { dateText } from "../../cells/calendar";
 import { type Cell, isCellError } from "../../cells/cell";
-import { noAnswer } from "../../engine/refusal";
+import { noAnswer } from "../../refusal";
 import { type Bench, numberIn } from "../study/bench";
 import type { SelectedChain, Terms } from "./selected-chain";
 

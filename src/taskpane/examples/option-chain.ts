@@ -1,5 +1,5 @@
 import { serialOf } from "../../cells/calendar";
-import { CALL, PUT, type Side } from "../../engine/contract";
+import { CALL, PUT, type Side } from "../../engine/market/contract";
 import { europeanPrice } from "../../engine/european/black";
 import { example, formula, inputs, STYLE } from "./layout";
 

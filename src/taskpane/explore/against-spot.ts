@@ -1,5 +1,5 @@
 import { findFormula } from "../../functions/catalogue";
-import { ALL_GREEK_COLUMNS } from "../../functions/columns";
+import { ALL_GREEK_COLUMNS } from "../../functions/core/columns";
 import { type ChartView, GREY } from "../charts/chart";
 import { capitalised, figure } from "../figures";
 import { styleOf } from "../study/study";

@@ -1,4 +1,4 @@
-import { CALL } from "../../engine/contract";
+import { CALL } from "../../engine/market/contract";
 import { type ChartView, constant, GREY, type Series } from "../charts/chart";
 import { figure } from "../figures";
 import { columnOf, numberIn } from "../study/bench";

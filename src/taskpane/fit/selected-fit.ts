@@ -1,5 +1,5 @@
 import type { Range } from "../../cells/cell";
-import { badInput } from "../../engine/refusal";
+import { badInput } from "../../refusal";
 import { optionsReader } from "../../functions/core/options";
 import { FIT_FORMULAS } from "../../functions/models/fit";
 import { FIT_ARGUMENTS, type QuotedOption, readQuotes } from "../../functions/models/quotes";

@@ -1,5 +1,5 @@
 import type { Range } from "../../cells/cell";
-import { CALL, PUT, type Side } from "../../engine/contract";
+import { CALL, PUT, type Side } from "../../engine/market/contract";
 import type { QuotedOption } from "../../functions/models/quotes";
 import { type Chart, type ChartView, spread } from "../charts/chart";
 import { figure } from "../figures";

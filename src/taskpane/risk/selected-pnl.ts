@@ -1,5 +1,5 @@
 import { type InputCell, isBlank, type Range } from "../../cells/cell";
-import { badInput } from "../../engine/refusal";
+import { badInput } from "../../refusal";
 import { shapeOf } from "../../functions/core/argument";
 import { TAIL_FORMULAS } from "../../functions/risk/tail";
 import type { AddIn } from "../../host/add-in";

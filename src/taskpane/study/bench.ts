@@ -1,6 +1,6 @@
 import type { Call } from "../../batch/scheduler";
 import { type ArgumentValue, type Cell, isCellError, type Range, type Table } from "../../cells/cell";
-import { noAnswer } from "../../engine/refusal";
+import { noAnswer } from "../../refusal";
 import type { Calculator } from "../../functions/calculator";
 import { findFormula } from "../../functions/catalogue";
 import type { Settings } from "../../settings/schema";

@@ -1,5 +1,5 @@
 import { type InputCell, isCellError, type Range } from "../../cells/cell";
-import { badInput } from "../../engine/refusal";
+import { badInput } from "../../refusal";
 import { CONTRACT_ARGUMENTS } from "../../functions/arguments/contract";
 import { isCellArgument } from "../../functions/core/argument";
 import type { Category, Formula } from "../../functions/core/formula";

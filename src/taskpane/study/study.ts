@@ -1,6 +1,6 @@
 import type { InputCell, Range } from "../../cells/cell";
-import { CALL } from "../../engine/contract";
-import { badInput } from "../../engine/refusal";
+import { CALL } from "../../engine/market/contract";
+import { badInput } from "../../refusal";
 import { CONTRACT_ARGUMENTS } from "../../functions/arguments/contract";
 import type { InputsOf } from "../../functions/core/argument";
 import { Broadcast } from "../../functions/core/broadcast";

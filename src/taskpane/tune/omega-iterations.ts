@@ -1,4 +1,4 @@
-import { noAnswer } from "../../engine/refusal";
+import { noAnswer } from "../../refusal";
 import { type ChartView, constant, GREY, spread } from "../charts/chart";
 import { figure } from "../figures";
 

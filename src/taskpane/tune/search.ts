@@ -1,6 +1,6 @@
 import { quoted } from "../../cells/cell";
 import { readNumber, withThousands } from "../../cells/numbers";
-import { badInput, noAnswer } from "../../engine/refusal";
+import { badInput, noAnswer } from "../../refusal";
 import { MOST_PATHS, type Settings } from "../../settings/schema";
 import { figure } from "../figures";
 import { type Bench, numberIn, PRECISE_ERROR } from "../study/bench";

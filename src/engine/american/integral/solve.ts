@@ -1,9 +1,11 @@
+import { eliminate, MATRIX as JACOBIAN, UNKNOWNS as STEPS } from "../../math/elimination";
 import { exp } from "../../math/exp";
 import { normalCdfFrom, normalDensity } from "../../math/normal";
 import { perpetualPutPower } from "../region";
 import { type Boundary, depthAt, type UnitPut } from "./boundary";
-import { JACOBIAN, MOST_NODES, MOST_POINTS, solveForSteps, STEPS } from "./newton-step";
 import { RESOLUTIONS, type Rule } from "./rule";
+
+const { nodes: MOST_NODES, points: MOST_POINTS } = RESOLUTIONS[RESOLUTIONS.length - 1];
 
 // Working memory, in constant arrays because those are the fastest to index.
 const DEPTHS = new Float64Array(MOST_NODES);
@@ -167,7 +169,8 @@ export function solveBoundary(put: UnitPut, rule: Rule, rough?: Boundary): Bound
   for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
     interpolate(nodes, nodes * points, firstShare);
     for (let node = 0; node < nodes; node++) linearise(put, rule, start, logStart, node, firstShare);
-    solveForSteps(nodes);
+    // A node's equation involves only the boundary before it, so the matrix is nearly triangular.
+    eliminate(nodes);
     let largest = 0;
     for (let node = 0; node < nodes; node++) {
       largest = Math.max(largest, Math.abs(STEPS[node]));

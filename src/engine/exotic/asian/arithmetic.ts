@@ -1,8 +1,8 @@
 // Measured in shares, what the average still lacks of its strike is a stock that pays each fixing as a cash dividend
 // (Večeř 2001). So the quadrature for cash dividends prices an arithmetic average, to about twelve digits.
-import { CALL, type Dividend, PUT } from "../../contract";
+import { CALL, type Dividend, PUT } from "../../market/contract";
 import { spotDropCurve } from "../../european/spot-drops";
-import { noAnswer } from "../../refusal";
+import { noAnswer } from "../../../refusal";
 import { yearsToFirst } from "../dates";
 import { assetValue, deviationOf, discountOf, forwardAt } from "../lognormal";
 import { type Asian, fixingTimes, futureShare, futureWeight, isList, midpoints, pastPart } from "./contract";

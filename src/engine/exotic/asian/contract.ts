@@ -1,5 +1,5 @@
-import { payoff, type Side } from "../../contract";
-import { type Bump, marketScales, movedMarket, type Scales } from "../../differences";
+import { payoff, type Side } from "../../market/contract";
+import { type Bump, marketScales, movedMarket, type Scales } from "../../greeks/differences";
 import { type EvenDates, timesOf, yearsToFirst } from "../dates";
 import { type Diffusion, discountOf, forwardAt } from "../lognormal";
 

@@ -3,7 +3,7 @@
 import { exp } from "../../math/exp";
 import { millsRatio, normalCdf, normalDensity } from "../../math/normal";
 import { gaussLegendre } from "../../math/quadrature";
-import { noAnswer } from "../../refusal";
+import { noAnswer } from "../../../refusal";
 import { assetValue, discountOf, moveOver } from "../lognormal";
 import { type Barrier, clearanceOf } from "./contract";
 

@@ -1,5 +1,5 @@
-import { payoff, type Side, type Vanilla } from "../../contract";
-import { marketScales, type Scales } from "../../differences";
+import { payoff, type Side, type Vanilla } from "../../market/contract";
+import { marketScales, type Scales } from "../../greeks/differences";
 import { logRatio } from "../../european/black";
 import { exp } from "../../math/exp";
 import { type EvenDates, yearsToFirst } from "../dates";

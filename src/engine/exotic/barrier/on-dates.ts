@@ -4,7 +4,7 @@ import { europeanPrice } from "../../european/black";
 import { exp } from "../../math/exp";
 import { normalCdf, normalDensity } from "../../math/normal";
 import { gaussLegendre } from "../../math/quadrature";
-import { noAnswer } from "../../refusal";
+import { noAnswer } from "../../../refusal";
 import { type EvenDates, yearsToFirst } from "../dates";
 import { deviationOf, discountOf, moveOver } from "../lognormal";
 import { endsBetween, moneyRange } from "./continuous";

@@ -1,4 +1,4 @@
-import { type Bump, movedMarket } from "../../differences";
+import { type Bump, movedMarket } from "../../greeks/differences";
 import { exp } from "../../math/exp";
 import { normalCdf, normalQuantile } from "../../math/normal";
 import { differencedSimulation } from "../../montecarlo/differences";

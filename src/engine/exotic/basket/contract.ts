@@ -1,5 +1,5 @@
-import { payoff, type Side } from "../../contract";
-import type { Bump, Scales } from "../../differences";
+import { payoff, type Side } from "../../market/contract";
+import type { Bump, Scales } from "../../greeks/differences";
 import type { Matrix } from "../../math/correlation";
 import { exp } from "../../math/exp";
 import { discountOf } from "../lognormal";

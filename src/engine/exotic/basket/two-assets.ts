@@ -1,10 +1,10 @@
-import type { Side } from "../../contract";
+import type { Side } from "../../market/contract";
 import { blackValue } from "../../european/black";
 import { exp } from "../../math/exp";
 import { normalDensity } from "../../math/normal";
 import { gaussLegendre } from "../../math/quadrature";
 import { findRoot } from "../../math/roots";
-import { noAnswer } from "../../refusal";
+import { noAnswer } from "../../../refusal";
 import { discountOf } from "../lognormal";
 import { type Basket, largestDeviation, type Leg, legsOf } from "./contract";
 

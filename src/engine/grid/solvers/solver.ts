@@ -1,4 +1,4 @@
-import { noAnswer, type Refusal } from "../../refusal";
+import { noAnswer, type Refusal } from "../../../refusal";
 import type { ExerciseRegion } from "../problem";
 
 /**

@@ -1,5 +1,5 @@
 import { impliedDeviation } from "../../european/implied-deviation";
-import { Refusal } from "../../refusal";
+import { Refusal } from "../../../refusal";
 import type { LeastSquares, Point } from "./least-squares";
 import { type Expiry, type Quote, quoteCount } from "./quotes";
 

@@ -1,3 +1,5 @@
+import { eliminate, MATRIX, UNKNOWNS } from "../../math/elimination";
+
 export type Point = readonly number[];
 
 export interface LeastSquares {
@@ -32,17 +34,13 @@ function meanProduct(first: Float64Array, second: Float64Array): number {
 
 /** The x that makes |residuals + columns · x|² + damping · |x|² least, by elimination on the normal equations. */
 export function dampedSolution(columns: readonly Float64Array[], residuals: Float64Array, damping: number): number[] {
-  const rows = columns.map((column, row) => [
-    ...columns.map((other, place) => meanProduct(column, other) + (place === row ? damping : 0)),
-    -meanProduct(column, residuals),
-  ]);
-  for (const [place, pivot] of rows.entries()) {
-    for (const row of rows) {
-      const factor = row === pivot ? 0 : row[place] / pivot[place];
-      pivot.forEach((entry, column) => (row[column] -= factor * entry));
-    }
+  const size = columns.length;
+  for (const [row, column] of columns.entries()) {
+    for (const [place, other] of columns.entries())
+      MATRIX[row * size + place] = meanProduct(column, other) + (place === row ? damping : 0);
+    UNKNOWNS[row] = -meanProduct(column, residuals);
   }
-  return rows.map((row, place) => row[columns.length] / row[place]);
+  return Array.from(UNKNOWNS.subarray(0, eliminate(size)));
 }
 
 /** The residuals' slope in each coordinate. One that presses on its bound gets no slope, and so stays there. */

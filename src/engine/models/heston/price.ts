@@ -1,7 +1,7 @@
-import type { Terms } from "../../contract";
+import type { Terms } from "../../market/contract";
 import { timeValueShare } from "../../european/black";
 import { exp } from "../../math/exp";
-import { noAnswer } from "../../refusal";
+import { noAnswer } from "../../../refusal";
 import { priceFromTimeValue } from "../time-value";
 import { contourFor, type Contour } from "./contour";
 import { type Heston, LEAST_XI, LOG_MOMENT, logMoment, meanVariance } from "./moments";

@@ -1,6 +1,6 @@
-import { vanillaProblem } from "../../american/vanilla-problem";
-import type { VanillaMesh } from "../../american/vanilla-mesh";
-import type { Terms } from "../../contract";
+import { vanillaProblem } from "../../american/grid/problem";
+import type { VanillaMesh } from "../../american/grid/mesh";
+import type { Terms } from "../../market/contract";
 import { logMoneyness } from "../../european/black";
 import { valueAt } from "../../grid/readout";
 import { solveGrid } from "../../grid/solve";

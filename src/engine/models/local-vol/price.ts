@@ -1,7 +1,7 @@
 import { boundaryCount } from "../../american/region";
-import type { Accuracy } from "../../american/valuation";
-import { certainValue, LEAST_DEVIATION } from "../../certain-path";
-import { payoff, type Terms } from "../../contract";
+import type { Accuracy } from "../../greeks/valuation";
+import { certainValue, LEAST_DEVIATION } from "../../european/certain-path";
+import { payoff, type Terms } from "../../market/contract";
 import { logMoneyness } from "../../european/black";
 import { priceFromTimeValue } from "../time-value";
 import { americanOnGrid, spotMesh } from "./american";

@@ -1,8 +1,8 @@
 import { autoGrid } from "../../american/auto";
-import type { Accuracy } from "../../american/valuation";
-import { PUT } from "../../contract";
+import type { Accuracy } from "../../greeks/valuation";
+import { PUT } from "../../market/contract";
 import type { GridSettings } from "../../grid/problem";
-import { noAnswer } from "../../refusal";
+import { noAnswer } from "../../../refusal";
 
 /** Values from a grid whose intervals in spot and in time are each divided into that many. */
 export type Refined = (refinement: number) => number[];

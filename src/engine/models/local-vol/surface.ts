@@ -1,4 +1,4 @@
-import type { Terms } from "../../contract";
+import type { Terms } from "../../market/contract";
 import { exp } from "../../math/exp";
 
 /** vol = max(a + b·m + c·t + d·m² + e·t² + f·m·t, 0), where m is the spot over today's, less 1, and t is years from today. */

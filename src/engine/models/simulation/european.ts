@@ -1,4 +1,4 @@
-import { PUT, type Terms } from "../../contract";
+import { PUT, type Terms } from "../../market/contract";
 import { forwardValue, logMoneyness } from "../../european/black";
 import { exp } from "../../math/exp";
 import type { Simulation } from "../../montecarlo/simulation";

@@ -1,5 +1,5 @@
 import type { InputCell } from "../../../cells/cell";
-import { CALL, PUT, type Side } from "../../../engine/contract";
+import { CALL, PUT, type Side } from "../../../engine/market/contract";
 
 /** What a column can hold, and its names in lower case with no spaces. Where a table has several, the first wins. */
 const NAMES = {

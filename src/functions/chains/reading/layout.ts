@@ -1,6 +1,6 @@
 import { type InputCell, isBlankOrZero, quoted } from "../../../cells/cell";
-import { CALL, PUT, type Side } from "../../../engine/contract";
-import { badInput } from "../../../engine/refusal";
+import { CALL, PUT, type Side } from "../../../engine/market/contract";
+import { badInput } from "../../../refusal";
 import { type Heading, headingsOf, labelIn, plainName, PRICE_ROLES, type Role } from "./headings";
 
 export type Row = readonly InputCell[];

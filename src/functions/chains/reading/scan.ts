@@ -1,8 +1,8 @@
 import type { Job } from "../../../batch/task";
 import { type InputCell, isBlankOrZero, isCellError, type Range } from "../../../cells/cell";
 import { numberReadings } from "../../../cells/numbers";
-import type { Side } from "../../../engine/contract";
-import { badInput } from "../../../engine/refusal";
+import type { Side } from "../../../engine/market/contract";
+import { badInput } from "../../../refusal";
 import { sideIn } from "../../arguments/market";
 import { passError } from "../../core/errors";
 import { paced } from "../paced";

@@ -1,7 +1,7 @@
 import { serialOf } from "../../../cells/calendar";
 import { datesIn, type WrittenDate } from "../../../cells/date-spellings";
 import { exactly } from "../../../cells/dates";
-import { CALL, PUT, type Side } from "../../../engine/contract";
+import { CALL, PUT, type Side } from "../../../engine/market/contract";
 
 /** What a contract's symbol says of it. */
 export interface ContractName {

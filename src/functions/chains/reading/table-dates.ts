@@ -4,7 +4,7 @@ import { dateText, type Moment, partsOf, serialOf } from "../../../cells/calenda
 import { type CellError, type InputCell, isBlankOrZero, quoted } from "../../../cells/cell";
 import { dayAndMonthIn, timeIn, type WrittenDate } from "../../../cells/date-spellings";
 import { dateIn, type DateOrder, momentOf, orderOf, settledOrder, twoReadings } from "../../../cells/dates";
-import { badInput } from "../../../engine/refusal";
+import { badInput } from "../../../refusal";
 import { EARLIEST_DATE } from "../arguments";
 import { paced } from "../paced";
 import { spoilt } from "./figures";

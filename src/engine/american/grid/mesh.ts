@@ -1,0 +1,82 @@
+import { CALL, type Contract, type Exercise } from "../../market/contract";
+import { lessEscrow } from "../../market/dividends";
+import type { MeshShape } from "../../grid/mesh";
+import type { GridSettings } from "../../grid/problem";
+import { convectionOf } from "../../grid/schemes";
+import { boundaryCount, perpetualPutPower, putRates } from "../region";
+
+/** A mesh's shape and its drift. Bumped contracts are solved on the same one, so that its error cancels. */
+export interface VanillaMesh extends MeshShape {
+  readonly drift: number;
+}
+
+/** The payoff's kink. A dividend on the expiry date moves it, unless a call is exercised just before. */
+export function strikeAtExpiry(contract: Contract, exercise: Exercise): number {
+  const last = contract.dividends.at(-1);
+  if (last?.years !== contract.years) return contract.strike;
+  if (contract.side === CALL && exercise === "american") {
+    return contract.dividendModel === "spot"
+      ? contract.strike
+      : Math.max(contract.strike - last.amount, 1e-3 * contract.strike);
+  }
+  return contract.dividendModel === "spot" ? contract.strike + last.amount : contract.strike;
+}
+
+// In deviations: the value that gave the least worst error over everyday options.
+const PACKING = 1.1;
+const NARROWEST_PACKING = 1e-7;
+
+/** Chooses where a vanilla's nodes go. It changes with the spot only in jumps, so a ladder of spots shares one mesh. */
+export function vanillaMesh(
+  contract: Contract,
+  exercise: Exercise,
+  settings: Pick<GridSettings, "width" | "spacing" | "scheme" | "upwind">,
+): VanillaMesh {
+  const { side, years, vol, dividends } = contract;
+  const carry = contract.rate - contract.dividendYield;
+  const deviation = vol * Math.sqrt(years);
+  const anchor = strikeAtExpiry(contract, exercise);
+  const isConcentrated = settings.spacing === "concentrated";
+  // Nodes follow the forward, so that drift cannot carry the kink out of the packed part. The exception is a kink that
+  // drifts into the exercise region, where the boundary pins it.
+  const isPinned = exercise === "american" && side * carry < 0;
+  // A scheme that is chosen for its treatment of drift would have none to treat on a mesh that moved.
+  const drift = isConcentrated && !isPinned && convectionOf(settings) === "upwind" ? carry : 0;
+
+  const spotPlace = Math.log(lessEscrow(contract).spot / anchor) + drift * years;
+  const spotReach = deviation * Math.max(0, Math.ceil(Math.abs(spotPlace) / deviation - 1));
+  const leftDrift = (carry - drift) * years;
+  const reach = settings.width * deviation;
+  let below = reach + (spotPlace < 0 ? spotReach : 0) + Math.max(0, isPinned ? leftDrift : Math.abs(leftDrift));
+  let above = reach + (spotPlace > 0 ? spotReach : 0) + Math.max(0, isPinned ? -leftDrift : Math.abs(leftDrift));
+  // On a mesh at rest the kink travels, and the packed part must cover its path.
+  const travel = isPinned ? 0 : Math.abs(leftDrift);
+  let packing = Math.max(PACKING * deviation, travel);
+
+  if (dividends.length > 0) {
+    // Each dividend moves the kink. A spot that has dropped must still find nodes under it, and if the dividends can
+    // take it to 0, they reach well under one dividend.
+    const paid = (Math.exp(Math.abs(carry) * years) * dividends.reduce((sum, { amount }) => sum + amount, 0)) / anchor;
+    const shift = Math.log1p(paid);
+    const lowest = Math.exp(-below);
+    packing = Math.max(packing, shift / 2);
+    above += shift;
+    below = -Math.log(Math.max(lowest - paid, Math.min(lowest, paid / dividends.length) / 8));
+  } else if (exercise === "american" && boundaryCount(contract) === 1 && putRates(contract).rate > 0) {
+    // The perpetual option bounds this one: past its boundary exercise is certain, and its value dies away on the other side.
+    const power = perpetualPutPower(putRates(contract).rate, putRates(contract).dividendYield, vol);
+    const inTheMoney = 1.1 * Math.log1p(1 / power) + Math.abs(drift) * years;
+    const outOfTheMoney = (settings.width * settings.width) / power + (side * spotPlace < 0 ? spotReach : 0);
+    below = Math.min(below, side === CALL ? outOfTheMoney : inTheMoney);
+    above = Math.min(above, side === CALL ? inTheMoney : outOfTheMoney);
+    packing = Math.max(PACKING / Math.hypot(1 / deviation, power / 2), travel);
+  }
+  const atLeast = (distance: number): number => Math.max(distance, NARROWEST_PACKING);
+  return {
+    anchor,
+    below: atLeast(below),
+    above: atLeast(above),
+    packing: isConcentrated ? atLeast(packing) : Infinity,
+    drift,
+  };
+}
