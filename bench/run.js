@@ -1,29 +1,37 @@
 // npm run bench [-- SUITE...]: runs the suites in bench/suites, each in a process of its own so that none warms or
-// spoils another's compiled code. With --prepare it only builds them and their QuantLib peers.
+// spoils another's compiled code, and prints Markdown.
+//   --only TEXT       only the comparisons and timings whose job has that text in its name
+//   --against COMMIT  the suite "earlier", which compares with that commit and runs at no other time
+//   --prepare         only builds the suites and every QuantLib peer
 import { spawnSync } from "node:child_process";
-import { existsSync, readdirSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { cpus } from "node:os";
-import { resolve } from "node:path";
-import { promisify } from "node:util";
+import { parse, resolve } from "node:path";
+import { parseArgs, promisify } from "node:util";
 import webpack from "webpack";
 import { node } from "../scripts/webpack-node.js";
 import { buildPeer } from "./support/peer.js";
 
-const known = readdirSync("bench/suites").map((file) => file.replace(/\.js$/, ""));
-const words = process.argv.slice(2);
-const named = words.filter((word) => word !== "--prepare");
-const unknown = named.find((name) => !known.includes(name));
-if (unknown) {
-  console.error(`There is no suite "${unknown}". The suites are ${known.join(", ")}.`);
+const namesIn = (folder, extension) =>
+  readdirSync(folder)
+    .filter((file) => file.endsWith(extension))
+    .map((file) => parse(file).name);
+
+function refuse(message) {
+  console.error(message);
   process.exit(2);
 }
-const suites = named.length > 0 ? named : known;
 
-/** A suite's QuantLib programs: the one with its name, unless it borrows others'. */
-function peersOf(suite) {
-  if (suite === "accuracy") return ["european", "american"];
-  return existsSync(`bench/peers/${suite}.cpp`) ? [suite] : [];
-}
+const { values: flags, positionals: named } = parseArgs({
+  options: { only: { type: "string" }, against: { type: "string" }, prepare: { type: "boolean" } },
+  allowPositionals: true,
+});
+const known = namesIn("bench/suites", ".js").filter((name) => name !== "earlier");
+const unknown = named.find((name) => !known.includes(name));
+if (unknown === "earlier") refuse("Name the commit to compare with: npm run bench -- --against COMMIT.");
+if (unknown) refuse(`There is no suite "${unknown}". The suites are ${known.join(", ")}.`);
+const asked = flags.against ? [...named, "earlier"] : named;
+const suites = asked.length > 0 ? asked : known;
 
 /**
  * A suite is bundled by the product's own configuration, since the bundler decides how well the engine compiles.
@@ -48,13 +56,13 @@ async function bundle(suite) {
   if (stats.hasErrors()) throw new Error(stats.toString("errors-only"));
 }
 
-// Compiling comes first, so that no timing shares the machine with it.
-const runnable = suites.filter((suite) => peersOf(suite).every(buildPeer));
-for (const suite of runnable) await bundle(suite);
-if (!words.includes("--prepare")) {
+for (const suite of suites) await bundle(suite);
+if (flags.prepare) {
+  namesIn("bench/peers", ".cpp").forEach(buildPeer);
+} else {
   console.log(`${cpus()[0].model.trim()}, ${cpus().length} cores, Node ${process.versions.node}`);
-  for (const suite of runnable) {
-    const { status } = spawnSync(process.execPath, ["bench/support/run-suite.js", suite], { stdio: "inherit" });
-    if (status !== 0) process.exitCode = 1;
+  for (const suite of suites) {
+    const args = ["bench/support/run-suite.js", suite, JSON.stringify(flags)];
+    if (spawnSync(process.execPath, args, { stdio: "inherit" }).status !== 0) process.exitCode = 1;
   }
 }

@@ -1,5 +1,6 @@
-// What every QuantLib peer shares. A peer is run as `program JOB REPEATS` with a row of numbers on each line of its
-// input. It prints its microseconds a row in the fastest pass, then its value for each row.
+// What every QuantLib peer shares. A peer is run as `program JOB`. Its input is a row of numbers on each line, an empty
+// line, and then a line for each turn: the least processor time to spend on it, in microseconds. It answers a turn with
+// one line: the microseconds that a pass over the rows took on average, and its value for each row.
 #pragma once
 #include <ql/exercise.hpp>
 #include <ql/instruments/vanillaoption.hpp>
@@ -10,8 +11,8 @@
 #include <ql/time/calendars/nullcalendar.hpp>
 #include <ql/time/daycounters/actual365fixed.hpp>
 
-#include <chrono>
 #include <cstdio>
+#include <ctime>
 #include <functional>
 #include <iostream>
 #include <map>
@@ -64,24 +65,30 @@ inline int serve(char** arguments, const std::map<std::string, Job>& jobs) {
   Settings::instance().evaluationDate() = TODAY;
   const Job& job = jobs.at(arguments[1]);
   std::vector<Row> rows;
-  for (std::string line; std::getline(std::cin, line);) {
+  for (std::string line; std::getline(std::cin, line) && !line.empty();) {
     std::istringstream numbers(line);
     rows.emplace_back(std::istream_iterator<double>(numbers), std::istream_iterator<double>());
   }
   std::vector<double> values(rows.size());
-  double best = INFINITY;
-  for (int pass = 0; pass < std::stoi(arguments[2]); pass++) {
-    const auto start = std::chrono::steady_clock::now();
-    for (size_t index = 0; index < rows.size(); index++) {
-      try {
-        values[index] = job(rows[index]);
-      } catch (const std::exception&) {
-        values[index] = NAN;
+  for (double least; std::cin >> least;) {
+    const std::clock_t start = std::clock();
+    double spent;
+    int passes = 0;
+    do {
+      for (size_t index = 0; index < rows.size(); index++) {
+        try {
+          values[index] = job(rows[index]);
+        } catch (const std::exception&) {
+          values[index] = NAN;
+        }
       }
-    }
-    best = std::min(best, std::chrono::duration<double, std::micro>(std::chrono::steady_clock::now() - start).count());
+      passes++;
+      spent = 1e6 * (std::clock() - start) / CLOCKS_PER_SEC;
+    } while (spent < least);
+    std::printf("%.17g", spent / passes);
+    for (double value : values) std::printf(" %.17g", value);
+    std::printf("\n");
+    std::fflush(stdout);
   }
-  std::printf("%.17g\n", best / rows.size());
-  for (double value : values) std::printf("%.17g\n", value);
   return 0;
 }

@@ -1,19 +1,19 @@
-import { contractColumns, timeFormula } from "../support/measure.js";
+import { contractColumns } from "../support/measure.js";
 import { everydayOptions } from "../support/options.js";
+import { formula } from "../support/sides.js";
 
 export default {
   name: "Workers",
   async run(report) {
-    const options = everydayOptions(5000);
-    const timeOn = async (workers) =>
-      (await timeFormula("AMER.PSOR", (pass) => contractColumns(options, pass), { workers, repeats: 4 })).time;
-    const theirs = await timeOn(1);
-    report.compare({
-      job: "5,000 AMER.PSOR rows on two workers, a row",
+    const options = everydayOptions(2000);
+    const on = (workers) => formula("AMER.PSOR", (pass) => contractColumns(options, pass), { workers });
+    await report.compare({
+      job: "2,000 `AMER.PSOR` rows on two workers, elapsed time a row",
       peer: "one worker",
-      ours: await timeOn(2),
-      theirs,
+      ours: on(2),
+      theirs: on(1),
       target: 1.7,
+      clock: "elapsed",
     });
   },
 };

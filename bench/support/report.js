@@ -1,30 +1,97 @@
-const figure = (value) => (value > 0 && value < 0.01 ? value.toExponential(1) : String(Number(value.toPrecision(3))));
-const verdict = (isMet, target) => `${isMet ? "meets" : "MISSES"} ${target}`;
-const print = (job, ...parts) => console.log(`  ${job}: ${parts.filter(Boolean).join("; ")}`);
+import { duration, figure, markdownTable, scientific } from "./markdown.js";
+import { race, ratioOf, spreadOf } from "./race.js";
 
-/** An error as the notes print it. */
-export const scientific = (value) => value.toExponential(1);
+export { scientific };
 
-export const report = {
-  /** Two times for one job. `target` is the least that theirs / ours should be; `errors` is [ours, theirs]. */
-  compare({ job, peer, ours, theirs, unit = "µs", target, errors, needsLessError, note }) {
-    const ratio = theirs / ours;
-    const isMet = ratio >= target && (!needsLessError || errors[0] < errors[1]);
-    print(
-      job,
-      `${figure(ours)} ${unit} against ${figure(theirs)} ${unit} for ${peer}`,
-      errors && `worst error ${scientific(errors[0])} against ${scientific(errors[1])}`,
-      `${figure(ratio)}×${target ? ` (${verdict(isMet, `${figure(target)}×${needsLessError ? " with less error" : ""}`)})` : ""}`,
-      note,
-    );
-  },
+const verdict = (isMet, target) => (isMet ? target : `**MISSES** ${target}`);
+const ranged = ({ median, least, most }, show) => `${show(median)} (${show(least)} to ${show(most)})`;
+const multiple = (ratio) => `${figure(ratio)}×`;
+const labelled = (job, side) => (side.isKernel ? `${job}, kernel` : job);
+const noteOf = (note, ...results) => (typeof note === "function" ? note(...results.map(({ values }) => values)) : note);
 
-  /** A figure with no peer. `most` is the most that it should be. */
-  figure({ job, value, unit = "", most, note }) {
-    print(
-      job,
-      `${figure(value)} ${unit}`.trim() + (most ? ` (${verdict(value <= most, `at most ${figure(most)}`)})` : ""),
-      note,
-    );
-  },
-};
+/** The whole of a formula's call, in a new process and once warm. */
+const firstCallOf = (side, { time, items }, clock = "processor") =>
+  side.firstCall && `${duration(side.firstCall()[clock])}, then ${duration(time * items)}`;
+
+/**
+ * Measures a suite's jobs, and prints them as Markdown. `rounds`, `clock` and `warmUp` go to the race. A `note` is text,
+ * or a function of each side's values. `errorOf(values)` is a side's worst error.
+ */
+export class Report {
+  #comparisons = [];
+  #figures = [];
+  #notes = [];
+  #only;
+
+  constructor(only = "") {
+    this.#only = only.toLowerCase();
+  }
+
+  /** False for a job that `--only` leaves out. */
+  wants(job) {
+    return job.toLowerCase().includes(this.#only);
+  }
+
+  /** Races two sides at one job. `target` is the least that their time over ours should be. */
+  async compare({ job, peer, ours, theirs, target, errorOf, needsLessError, note, ...rules }) {
+    if (!this.wants(labelled(job, ours))) return;
+    const results = await race([ours, theirs], rules);
+    const ratio = ratioOf(results[1].times, results[0].times);
+    const errors = errorOf && results.map(({ values }, side) => errorOf(values, side === 0));
+    const isMet = ratio.median >= target && (!needsLessError || errors[0] < errors[1]);
+    this.#comparisons.push({
+      Job: labelled(job, ours),
+      Ours: duration(results[0].time),
+      Peer: peer,
+      "Its time": duration(results[1].time),
+      "Ratio (range)": ranged(ratio, multiple),
+      Target: target && verdict(isMet, `${multiple(target)}${needsLessError ? ", less error" : ""}`),
+      "Our error": errors && scientific(errors[0]),
+      "Its error": errors && scientific(errors[1]),
+      "First call": firstCallOf(ours, results[0], rules.clock),
+    });
+    const text = noteOf(note, ...results);
+    if (text) this.#notes.push(`- ${labelled(job, ours)}: ${text}.`);
+  }
+
+  /** Times a side that has no peer. `most` is the most microseconds that an item should take. */
+  async time({ job, ours, most, errorOf, note, hasFirstCall = true, ...rules }) {
+    if (!this.wants(labelled(job, ours))) return;
+    const [result] = await race([ours], rules);
+    this.#figures.push({
+      Job: labelled(job, ours),
+      Measured: ranged(spreadOf(result.times), duration),
+      Target: most && verdict(result.time <= most, `at most ${duration(most)}`),
+      Error: errorOf && scientific(errorOf(result.values, true)),
+      "First call": hasFirstCall && firstCallOf(ours, result, rules.clock),
+      Note: noteOf(note, result),
+    });
+  }
+
+  /** How many times as long an item of `large` takes as one of `small`. */
+  async growth({ job, small, large, most, note, ...rules }) {
+    if (!this.wants(job)) return;
+    const [few, many] = await race([small, large], rules);
+    const values = many.times.map((time, round) => time / few.times[round]);
+    this.figure({ job, values, unit: "×", most, note });
+  }
+
+  /** A figure measured some other way: one `value`, or the `values` of several rounds. `most` is the most it should be. */
+  figure({ job, value, values, unit = "", most, note }) {
+    const show = (amount) => (unit === "×" ? multiple(amount) : `${figure(amount)} ${unit}`.trim());
+    const spread = spreadOf(values ?? [value]);
+    this.#figures.push({
+      Job: job,
+      Measured: values ? ranged(spread, show) : show(value),
+      Target: most && verdict(spread.median <= most, `at most ${show(most)}`),
+      Error: "",
+      "First call": "",
+      Note: note,
+    });
+  }
+
+  toMarkdown() {
+    const tableOf = (rows) => rows.length > 0 && markdownTable(rows);
+    return [tableOf(this.#comparisons), this.#notes.join("\n"), tableOf(this.#figures)].filter(Boolean).join("\n\n");
+  }
+}
