@@ -6,7 +6,13 @@ import { format, resolveConfig } from "prettier";
 const at = (relative) => new URL(`../${relative}`, import.meta.url);
 
 async function loadDeclarations() {
-  const modules = ["functions/catalogue", "functions/core/options", "functions/core/show", "cells/formula-text"];
+  const modules = [
+    "functions/catalogue",
+    "functions/core/options",
+    "functions/core/show",
+    "functions/core/clock",
+    "cells/formula-text",
+  ];
   const contents = [...modules, "settings/fields", "settings/schema"].map((name) => `export * from "./${name}";`);
   const bundle = at(".cache/declarations.js");
   await build({
@@ -19,7 +25,8 @@ async function loadDeclarations() {
   return import(bundle.href);
 }
 
-const { COMMON_OPTIONS, displayed, FORMULAS, formulaText, SETTINGS, showOptions } = await loadDeclarations();
+const { CLOCK_OPTIONS, COMMON_OPTIONS, displayed, FORMULAS, formulaText, SETTINGS, showOptions } =
+  await loadDeclarations();
 
 const code = (text) => `\`${text}\``;
 const prose = (text) => text.replace(/[*<]/g, "\\$&");
@@ -42,7 +49,7 @@ const fieldRow = ([name, field]) => [
 const { show: _show, ...LAYOUT_OPTIONS } = showOptions([], []);
 
 /** The options that the rules describe once are left out of each formula's own. */
-const isOwn = ([name, field]) => name !== "show" && field.help !== LAYOUT_OPTIONS[name]?.help;
+const isOwn = ([name, field]) => name !== "show" && field.help !== { ...LAYOUT_OPTIONS, ...CLOCK_OPTIONS }[name]?.help;
 
 function formulaSection({ name, summary, parameters, options, columns, example }) {
   const names = parameters.map((parameter) => (parameter.isOptional ? `[${parameter.name}]` : parameter.name));
@@ -81,7 +88,10 @@ const formulasPage = () => [
     FORMULAS.map(({ name, summary }) => [`[${name}](#${name.toLowerCase().replaceAll(".", "")})`, prose(summary)]),
   ),
   readFileSync(at("scripts/reference-rules.md"), "utf8"),
-  table(["Option", ...FIELD_HEADER], Object.entries({ ...LAYOUT_OPTIONS, ...COMMON_OPTIONS }).map(fieldRow)),
+  table(
+    ["Option", ...FIELD_HEADER],
+    Object.entries({ ...LAYOUT_OPTIONS, ...COMMON_OPTIONS, ...CLOCK_OPTIONS }).map(fieldRow),
+  ),
   ...grouped(
     FORMULAS,
     (formula) => formula.category,

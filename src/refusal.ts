@@ -17,3 +17,6 @@ export const noAnswer = (message: string): Refusal => new Refusal("no-answer", m
 
 /** A computed number as a message quotes it: enough digits to check it, and no binary noise. */
 export const rounded = (value: number, digits = 8): string => String(Number(value.toPrecision(digits)));
+
+/** One of the refusals that `checks=off` lifts. */
+export const slip = (cause: string): Refusal => badInput(`${cause} If it is meant, add "checks=off" to the options.`);

@@ -11,8 +11,8 @@ export interface Field<Value = unknown> {
   /** What it accepts, in words that can follow "Use". */
   readonly accepts: string;
   readonly choices?: readonly string[];
-  /** The value in a cell or a text. Throws a refusal that names the field. */
-  read(name: string, cell: unknown): Value;
+  /** The value in a cell or a text. Throws a refusal that names the field. `others` holds dateOrder, if it is given. */
+  read(name: string, cell: unknown, others?: Readonly<Record<string, unknown>>): Value;
 }
 
 export type Fields = Readonly<Record<string, Field>>;

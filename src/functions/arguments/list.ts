@@ -24,5 +24,5 @@ export const listArgument = <Key extends string, Item>(
   key,
   name: key,
   help,
-  readRange: (range, checks) => readList(key, range, checks, readItem),
+  readRange: (range, { checks }) => readList(key, range, checks, readItem),
 });

@@ -1,8 +1,11 @@
+import { dateText } from "../../cells/calendar";
 import { type InputCell, isBlank, isBlankOrZero, quoted, trimmed } from "../../cells/cell";
 import { readNumber } from "../../cells/numbers";
+import { checkYears, datedIn, MOST_YEARS, readTime } from "../../cells/times";
 import { CALL, PUT, type Side } from "../../engine/market/contract";
-import { badInput, noAnswer, type Refusal, rounded } from "../../refusal";
-import type { CellArgument } from "../core/argument";
+import { badInput, noAnswer, type Refusal, rounded, slip } from "../../refusal";
+import type { CellArgument, Context } from "../core/argument";
+import { CLOCK_OPTIONS } from "../core/clock";
 
 const SIDES = new Map<unknown, Side>([
   ...["call", "calls", "c", "ce", "1", "+1", 1].map((word) => [word, CALL] as const),
@@ -57,38 +60,27 @@ export const spot = positiveArgument("spot", "The underlying's price today.");
 export const strike = positiveArgument("strike", "The strike price.");
 export const price = numberArgument("price", "The option's price.");
 
-/** One of the refusals that `checks=off` lifts. */
-const slip = (cause: string): Refusal => badInput(`${cause} If it is meant, add "checks=off" to the options.`);
-
 const pointsSlip = (name: string, value: number): Refusal =>
   slip(
     `${name} ${value} is ${rounded(100 * value)}% a year. For ${value}%, enter ${rounded(value / 100)} or ${value}%.`,
   );
 
-const MOST_YEARS = 20;
-// Serials from 1954 on: no count of days to an expiry is this large.
-const SMALLEST_DATE_SERIAL = 20_000;
+export { checkYears };
 
-/** Refuses a time that is more likely a count of days or a date. */
-export function checkYears(name: string, value: number, checks: boolean): void {
-  if (!checks || value <= MOST_YEARS) return;
-  const cause =
-    value >= SMALLEST_DATE_SERIAL
-      ? "a date. Use OPT.YEARS(today, date)"
-      : `days or a date. For ${value} days, enter ${value}/365`;
-  throw slip(`${name} ${value} is over ${MOST_YEARS} years and looks like ${cause}.`);
+function readYears(cell: InputCell, context: Context): number {
+  const value = readTime("years", cell, context);
+  if (value >= 0) return value;
+  const cause = datedIn(cell) ? `is before asOf, ${dateText(context.asOf!.serial)}` : "is below 0";
+  throw noAnswer(`years ${quoted(cell)} ${cause}: the option has expired. Check the expiry date.`);
 }
 
 export const years: CellArgument<"years", number> = {
   key: "years",
   name: "years",
-  help: "Years to expiry; 0 is expiry itself. OPT.YEARS turns dates into it.",
-  readCell(cell, checks) {
-    const value = readNumber("years", cell);
-    if (value < 0) throw noAnswer(`years ${value} is below 0: the option has expired. Check the expiry date.`);
-    checkYears("years", value, checks);
-    return value;
-  },
+  help: 'Years to expiry, a tenor such as "30d" or "3m", or the expiry date with asOf in options. 0 is expiry itself.',
+  options: CLOCK_OPTIONS,
+  readCell: (cell, context) =>
+    typeof cell === "number" && cell > 0 && cell <= MOST_YEARS ? cell : readYears(cell, context),
 };
 
 export function readRate(name: string, cell: InputCell, checks: boolean): number {
@@ -101,14 +93,14 @@ export const rate: CellArgument<"rate", number> = {
   key: "rate",
   name: "rate",
   help: "The interest rate a year, continuously compounded: 0.05 or 5%.",
-  readCell: (cell, checks) => readRate("rate", cell, checks),
+  readCell: (cell, { checks }) => readRate("rate", cell, checks),
 };
 
 export const drift: CellArgument<"drift", number> = {
   key: "drift",
   name: "drift",
   help: "The spot's growth rate a year, continuously compounded and not counting its yield: 0.05 or 5%.",
-  readCell: (cell, checks) => readRate("drift", cell, checks),
+  readCell: (cell, { checks }) => readRate("drift", cell, checks),
 };
 
 export const dividendYield: CellArgument<"dividendYield", number> = {
@@ -116,7 +108,7 @@ export const dividendYield: CellArgument<"dividendYield", number> = {
   name: "yield",
   help: "The dividend yield or foreign rate a year, continuously compounded. 0 if omitted.",
   isOptional: true,
-  readCell: (cell, checks) => (isBlank(cell) ? 0 : readRate("yield", cell, checks)),
+  readCell: (cell, { checks }) => (isBlank(cell) ? 0 : readRate("yield", cell, checks)),
 };
 
 /** Refuses a vol below 0, and one that is more likely a blank cell or typed in points. */
@@ -130,5 +122,5 @@ export function checkVol(name: string, value: number, yearsLeft: number, checks:
 
 export const vol: CellArgument<"vol", number> = {
   ...numberArgument("vol", "The volatility a year: 0.2 or 20%."),
-  verify: (inputs, checks) => checkVol("vol", inputs.vol as number, inputs.years as number, checks),
+  verify: (inputs, { checks }) => checkVol("vol", inputs.vol as number, inputs.years as number, checks),
 };

@@ -1,5 +1,7 @@
 import { type InputCell, isBlank, type Range } from "../../cells/cell";
+import type { Clock } from "../../cells/times";
 import { badInput } from "../../refusal";
+import type { Fields } from "../../settings/fields";
 import { passError, passErrors } from "./errors";
 
 /** What Excel, the pane and the reference say about an argument. */
@@ -9,24 +11,31 @@ export interface Parameter {
   readonly isOptional?: boolean;
 }
 
-/** `checks` is false under `checks=off`, which lets likely slips of unit through. */
+/** What an argument is read against: the formula's options, among them `checks` and the clock. */
+export type Context = Clock & Readonly<Record<string, unknown>>;
+
+/** The context of a formula with no options given. */
+export const PLAIN_CONTEXT: Context = { checks: true };
+
 interface BaseArgument<Key extends string> extends Parameter {
   /** Its property in the inputs that the formula computes from. */
   readonly key: Key;
+  /** The options that it brings to every formula that takes it, as a time brings `asOf`. */
+  readonly options?: Fields;
   /** A check that needs the other arguments too. */
-  verify?(inputs: Readonly<Record<string, unknown>>, checks: boolean): void;
+  verify?(inputs: Readonly<Record<string, unknown>>, context: Context): void;
 }
 
 /** One value per option: a range of them broadcasts. */
 export interface CellArgument<Key extends string = string, Value = unknown> extends BaseArgument<Key> {
-  readCell(cell: InputCell, checks: boolean): Value;
+  readCell(cell: InputCell, context: Context): Value;
   /** True for a cell that marks a spare row, whose result is empty. */
   isSpare?(cell: InputCell): boolean;
 }
 
 /** A whole range that every option shares, such as the dividends. `null` if omitted. */
 export interface RangeArgument<Key extends string = string, Value = unknown> extends BaseArgument<Key> {
-  readRange(range: Range | null, checks: boolean): Value;
+  readRange(range: Range | null, context: Context): Value;
 }
 
 export type Argument = CellArgument | RangeArgument;
@@ -43,23 +52,26 @@ export type InputsOf<Arguments extends readonly Argument[]> = {
   readonly [Declared in Arguments[number] as Declared["key"]]: ValueOf<Declared>;
 };
 
+export const optionsBroughtBy = (declared: readonly Argument[]): Fields =>
+  Object.fromEntries(declared.flatMap(({ options = {} }) => Object.entries(options)));
+
 export const isCellArgument = (argument: Argument): argument is CellArgument =>
   (argument as CellArgument).readCell !== undefined;
 
-export function readCell(argument: CellArgument, cell: InputCell, checks: boolean): unknown {
+export function readCell(argument: CellArgument, cell: InputCell, context: Context): unknown {
   passError(argument.name, cell);
-  return argument.readCell(cell, checks);
+  return argument.readCell(cell, context);
 }
 
 /** Reads an argument once for the whole formula. A one-value argument must then be one cell. */
-export function readWhole(argument: Argument, range: Range | null, checks: boolean): unknown {
-  if (!isCellArgument(argument)) return argument.readRange(range, checks);
+export function readWhole(argument: Argument, range: Range | null, context: Context): unknown {
+  if (!isCellArgument(argument)) return argument.readRange(range, context);
   if (range && (range.length > 1 || range[0].length > 1)) {
     throw badInput(
       `${argument.name} is a range of ${shapeOf(range)}, but this formula takes one value there. Use one cell.`,
     );
   }
-  return readCell(argument, range ? range[0][0] : null, checks);
+  return readCell(argument, range ? range[0][0] : null, context);
 }
 
 /** A range that must be given, with any error in it passed on. */

@@ -1,6 +1,14 @@
 import { type InputCell, type Range, toRange } from "../../cells/cell";
 import { badInput } from "../../refusal";
-import { type Argument, type CellArgument, isCellArgument, readCell, readWhole, shapeOf } from "./argument";
+import {
+  type Argument,
+  type CellArgument,
+  type Context,
+  isCellArgument,
+  readCell,
+  readWhole,
+  shapeOf,
+} from "./argument";
 
 type Inputs = Record<string, unknown>;
 
@@ -17,7 +25,7 @@ export class Broadcast {
   constructor(
     private readonly declared: readonly Argument[],
     args: readonly (Range | null)[],
-    private readonly checks: boolean,
+    private readonly context: Context,
   ) {
     for (let index = 0; index < declared.length; index++) {
       const argument = declared[index];
@@ -36,8 +44,8 @@ export class Broadcast {
     if (this.sharedError) throw this.sharedError.thrown;
     const inputs = this.varying.length > 0 ? { ...this.shared } : this.shared;
     for (const { argument, range } of this.varying)
-      inputs[argument.key] = readCell(argument, cellAt(range, row, column), this.checks);
-    for (const argument of this.declared) argument.verify?.(inputs, this.checks);
+      inputs[argument.key] = readCell(argument, cellAt(range, row, column), this.context);
+    for (const argument of this.declared) argument.verify?.(inputs, this.context);
     return inputs;
   }
 
@@ -61,7 +69,7 @@ export class Broadcast {
       this.isAllSpare = true;
     } else if (!this.isAllSpare) {
       try {
-        this.shared[argument.key] = readWhole(argument, range, this.checks);
+        this.shared[argument.key] = readWhole(argument, range, this.context);
       } catch (thrown) {
         this.sharedError ??= { thrown };
       }
@@ -76,16 +84,16 @@ const cellAt = (range: Range, row: number, column: number): InputCell =>
 export function readOneOption(
   declared: readonly Argument[],
   cells: readonly InputCell[],
-  checks: boolean,
+  context: Context,
 ): Inputs | undefined {
   const inputs: Inputs = {};
   for (let index = 0; index < declared.length; index++) {
     const argument = declared[index];
     const cell = cells[index] ?? null;
-    if (!isCellArgument(argument)) inputs[argument.key] = argument.readRange(toRange(cell), checks);
+    if (!isCellArgument(argument)) inputs[argument.key] = argument.readRange(toRange(cell), context);
     else if (argument.isSpare?.(cell)) return undefined;
-    else inputs[argument.key] = readCell(argument, cell, checks);
+    else inputs[argument.key] = readCell(argument, cell, context);
   }
-  for (let index = 0; index < declared.length; index++) declared[index].verify?.(inputs, checks);
+  for (let index = 0; index < declared.length; index++) declared[index].verify?.(inputs, context);
   return inputs;
 }

@@ -1,9 +1,10 @@
 import { type InputCell, isBlank, isBlankOrZero, quoted, type Range, trimmed } from "../../cells/cell";
 import { matchName, nearestName } from "../../cells/names";
+import { datedIn } from "../../cells/times";
 import { badInput } from "../../refusal";
 import { defaultsOf, type Fields, flag, type ValuesOf } from "../../settings/fields";
 import { SETTINGS, type Settings } from "../../settings/schema";
-import type { Parameter } from "./argument";
+import type { Context, Parameter } from "./argument";
 import { passErrors } from "./errors";
 
 export const OPTIONS_PARAMETER: Parameter = {
@@ -18,12 +19,21 @@ export const COMMON_OPTIONS = {
 };
 
 /** What a formula computes with: the pane's settings and its own options, after its `options` argument. */
-export type Options<Own extends Fields> = Settings & ValuesOf<typeof COMMON_OPTIONS> & ValuesOf<Own>;
+export type Options<Own extends Fields> = Settings & Context & ValuesOf<Own>;
 
 type Pair = readonly [name: string, value: InputCell];
 
+/** 2100. A larger number by itself is more likely a count of paths. */
+const LATEST_LONE_DATE = 73_051;
+
+function isLoneDate(cell: InputCell): boolean {
+  const date = datedIn(cell);
+  return date !== undefined && (date.dmy ?? date.mdy)! < LATEST_LONE_DATE;
+}
+
 function pairsInText(cell: InputCell): Pair[] {
   if (isBlankOrZero(cell)) return [];
+  if (typeof cell === "number" && isLoneDate(cell)) return [["asOf", cell]];
   if (typeof cell !== "string") {
     throw badInput(
       `options ${quoted(cell)} is not text such as "nodes=400; seed=7". Check the order of the arguments.`,
@@ -33,6 +43,7 @@ function pairsInText(cell: InputCell): Pair[] {
   const parts = cell.split(/[;\n]|[,\s](?=[a-z]+\s?=)/i).filter((part) => !isBlank(part.replace(/,/g, "")));
   return parts.map((part) => {
     const equals = part.indexOf("=");
+    if (equals < 0 && isLoneDate(part)) return ["asOf", trimmed(part)];
     if (equals < 0)
       throw badInput(`options ${quoted(trimmed(part))} has no value. Write name=value, as in "nodes=400; seed=7".`);
     return [trimmed(part.slice(0, equals)), trimmed(part.slice(equals + 1).replace(/,\s*$/, ""))];
@@ -45,7 +56,8 @@ export function pairsIn(range: Range): Pair[] {
   passErrors("options", range);
   return range.flatMap((row): Pair[] => {
     const [name, value] = row;
-    if (row.length !== 2 || (typeof name === "string" && name.includes("="))) return row.flatMap(pairsInText);
+    if (row.length !== 2 || isLoneDate(name) || (typeof name === "string" && name.includes("=")))
+      return row.flatMap(pairsInText);
     if (row.every(isBlankOrZero) || (typeof name === "string" && HEADER.test(name))) return [];
     if (typeof name === "string" && !isBlank(name)) return [[trimmed(name), value]];
     throw badInput(
@@ -65,11 +77,13 @@ export function optionsReader<Own extends Fields>(
 
   function read(range: Range | null, settings: Settings): Options<Own> {
     const given: Record<string, unknown> = {};
-    for (const [text, cell] of range ? pairsIn(range) : []) {
+    // The order of day and month is needed to read a date, wherever it stands.
+    const rank = ([text]: Pair): number => (matchName(text, ["dateOrder"]) ? 0 : 1);
+    for (const [text, cell] of range ? pairsIn(range).sort((first, second) => rank(first) - rank(second)) : []) {
       const name = matchName(text, names);
       if (!name) throw badInput(`${formula} has no option ${quoted(text)}. Did you mean ${nearestName(text, names)}?`);
-      const value = fields[name].read(name, cell);
-      if (name in given && String(given[name]) !== String(value))
+      const value = fields[name].read(name, cell, given);
+      if (name in given && JSON.stringify(given[name]) !== JSON.stringify(value))
         throw badInput(`options sets ${name} twice, to different values. Keep one.`);
       given[name] = value;
     }

@@ -3,7 +3,7 @@ import { type Cell, type CellError, type InputCell, type Range, type Table, toRa
 import { badInput } from "../../refusal";
 import type { Fields } from "../../settings/fields";
 import type { Settings } from "../../settings/schema";
-import type { Argument, InputsOf } from "./argument";
+import { type Argument, type InputsOf, optionsBroughtBy } from "./argument";
 import { Broadcast, readOneOption } from "./broadcast";
 import { errorCell } from "./errors";
 import { checkCellCount, type Column, type Description, type Formula } from "./formula";
@@ -43,13 +43,17 @@ export function rowFormula<
   Own extends Fields = Record<never, never>,
 >(declared: RowDeclaration<Arguments, Own, Name>): Formula {
   const { name, category, summary, example, args: declaredArguments, columns } = declared;
-  const fields = { ...(declared.options as Own), ...showOptions(Object.keys(columns) as Name[], declared.show) };
+  const fields = {
+    ...optionsBroughtBy(declaredArguments),
+    ...(declared.options as Own),
+    ...showOptions(Object.keys(columns) as Name[], declared.show),
+  };
   const readOptions = optionsReader(name, fields);
 
   function* run(args: readonly (Range | null)[], settings: Settings): Job<Table> {
     const options = readOptions(args[declaredArguments.length] ?? null, settings);
-    const { show, units, headers, checks } = options as RowOptions<Record<never, never>, string>;
-    const broadcast = new Broadcast(declaredArguments, args, checks);
+    const { show, units, headers } = options as RowOptions<Record<never, never>, string>;
+    const broadcast = new Broadcast(declaredArguments, args, options);
     const width = broadcast.columns;
     if (show.length > 1 && width > 1) {
       throw badInput(
@@ -105,8 +109,8 @@ export function rowFormula<
   function atOnce(cells: readonly InputCell[], settings: Settings): Table | undefined {
     try {
       const options = readOptions(toRange(cells[declaredArguments.length]), settings);
-      const { show, units, headers, checks } = options as RowOptions<Record<never, never>, string>;
-      const inputs = headers ? undefined : readOneOption(declaredArguments, cells, checks);
+      const { show, units, headers } = options as RowOptions<Record<never, never>, string>;
+      const inputs = headers ? undefined : readOneOption(declaredArguments, cells, options);
       const outputs = inputs && declared.compute(inputs as InputsOf<Arguments>, options);
       return outputs && !(outputs instanceof Work) ? [shownCells(outputs, show, columns, units)] : undefined;
     } catch {

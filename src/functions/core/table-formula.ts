@@ -2,7 +2,7 @@ import type { Job } from "../../batch/task";
 import type { Cell, Range, Table } from "../../cells/cell";
 import { type Field, type Fields, flag } from "../../settings/fields";
 import type { Settings } from "../../settings/schema";
-import { type Argument, type InputsOf, isCellArgument, readWhole } from "./argument";
+import { type Argument, type InputsOf, isCellArgument, optionsBroughtBy, readWhole } from "./argument";
 import { finiteCell } from "./errors";
 import { checkCellCount, type Description, type Formula } from "./formula";
 import { type Options, OPTIONS_PARAMETER, optionsReader } from "./options";
@@ -32,7 +32,7 @@ export function tableFormula<const Arguments extends readonly Argument[], Own ex
   const headerOption: Record<string, Field> = header
     ? { headers: flag(`Adds a header row: ${header.join(", ")}.`, false) }
     : {};
-  const fields = { ...headerOption, ...(declared.options as Own) };
+  const fields = { ...headerOption, ...optionsBroughtBy(declaredArguments), ...(declared.options as Own) };
   const readOptions = optionsReader(name, fields);
 
   function* run(args: readonly (Range | null)[], settings: Settings): Job<Table> {
@@ -42,9 +42,9 @@ export function tableFormula<const Arguments extends readonly Argument[], Own ex
       const range = args[index] ?? null;
       if (isCellArgument(argument) && (range ?? [[null]]).every((row) => row.every((cell) => argument.isSpare?.(cell))))
         return [[""]];
-      inputs[argument.key] = readWhole(argument, range, options.checks);
+      inputs[argument.key] = readWhole(argument, range, options);
     }
-    for (const argument of declaredArguments) argument.verify?.(inputs, options.checks);
+    for (const argument of declaredArguments) argument.verify?.(inputs, options);
 
     const computed = declared.compute(inputs as InputsOf<Arguments>, options);
     const table = Array.isArray(computed) ? computed : yield* computed instanceof Work ? perform(computed) : computed;

@@ -26,7 +26,7 @@ const yields: RangeArgument<"yields", readonly number[]> = {
   name: "yields",
   help: "Each asset's dividend yield, or one for all. 0 if omitted.",
   isOptional: true,
-  readRange(range, checks) {
+  readRange(range, { checks }) {
     if (!range || range.every((row) => row.every(isBlank))) return [0];
     // A blank yield is 0, at the end of the list too.
     const filled = range.map((row) => row.map((cell) => (isBlank(cell) ? 0 : cell)));

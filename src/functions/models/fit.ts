@@ -112,7 +112,7 @@ function fitFormula<Model>(
     *compute(inputs, options): Job<Table> {
       const { quotes, rows } = yield* readQuotes(
         FIT_ARGUMENTS.map(({ key }) => inputs[key]),
-        options.checks,
+        options,
       );
       if (quotes.length < names.length) {
         throw noAnswer(

@@ -71,7 +71,7 @@ function parametersArgument<Model>(
     name: "parameters",
     names,
     help: `${help} A row or a column in that order, or a fit's names and values.`,
-    readRange(given, checksUnits) {
+    readRange(given, { checks: checksUnits }) {
       const range = requiredRange("parameters", given);
       const pairs = namedCells(range);
       const cells = pairs ? cellsByName(pairs, names) : cellsInOrder(range, names);
@@ -84,7 +84,8 @@ function parametersArgument<Model>(
       }
       return model as Model;
     },
-    verify: (inputs, checksUnits) => checkUnits?.(inputs.model as Model, inputs.years as number, checksUnits),
+    verify: (inputs, { checks: checksUnits }) =>
+      checkUnits?.(inputs.model as Model, inputs.years as number, checksUnits),
   };
 }
 

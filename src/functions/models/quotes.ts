@@ -4,7 +4,7 @@ import { numberReadings } from "../../cells/numbers";
 import type { Terms } from "../../engine/market/contract";
 import { type Quote, quoteOf } from "../../engine/models/fit/quotes";
 import { dividendYield, price, rate, spot, strike, type, years } from "../arguments/market";
-import type { CellArgument, RangeArgument } from "../core/argument";
+import type { CellArgument, Context, RangeArgument } from "../core/argument";
 import { Broadcast } from "../core/broadcast";
 import { checkCellCount } from "../core/formula";
 
@@ -42,7 +42,7 @@ const COLUMNS = [
 
 /** The arguments of a fit. Each is taken whole, and `readQuotes` lines them up. */
 export const FIT_ARGUMENTS: readonly RangeArgument<string, Range | null>[] = COLUMNS.map(
-  ({ key, name, help, isOptional }) => ({ key, name, help, isOptional, readRange: (range) => range }),
+  ({ key, name, help, isOptional, options }) => ({ key, name, help, isOptional, options, readRange: (range) => range }),
 );
 
 const ROWS_PER_STEP = 256;
@@ -56,14 +56,14 @@ export interface ReadQuotes {
 }
 
 /** The usable quotes. A row with none is skipped; a mistake in a row that has a price stops the whole fit. */
-export function* readQuotes(ranges: readonly (Range | null)[], checks: boolean): Job<ReadQuotes> {
+export function* readQuotes(ranges: readonly (Range | null)[], context: Context): Job<ReadQuotes> {
   // A single value belongs to every row, so whatever is wrong with it is said.
   const declared = COLUMNS.map((argument, index) =>
     (ranges[index]?.length ?? 1) * (ranges[index]?.[0].length ?? 1) > 1
       ? argument
       : { ...argument, isSpare: undefined },
   );
-  const broadcast = new Broadcast(declared, ranges, checks);
+  const broadcast = new Broadcast(declared, ranges, context);
   const rows = broadcast.rows * broadcast.columns;
   checkCellCount(rows);
   const quotes: QuotedOption[] = [];

@@ -19,7 +19,7 @@ const horizon: CellArgument<"horizon", number> = {
   key: "horizon",
   name: "horizon",
   help: "Years until the book is revalued: 10/252 for ten trading days.",
-  readCell(cell, checks) {
+  readCell(cell, { checks }) {
     const value = readPositive("horizon", cell);
     checkYears("horizon", value, checks);
     return value;
@@ -67,7 +67,7 @@ const labelOf = ({ row, name, option }: PositionRow): string =>
   [`row ${row}:`, name, option ? `${sideName(option.side)} ${option.strike}` : "stock"].filter(Boolean).join(" ");
 
 function* bookPnl(inputs: InputsOf<typeof ARGUMENTS>, options: Options<typeof OPTIONS>): Job<Table> {
-  const rows = yield* readPositions(inputs.positions, inputs.horizon, options.checks);
+  const rows = yield* readPositions(inputs.positions, inputs.horizon, options);
   const isByPosition = options.by === "position";
   const headings = isByPosition ? rows.map(labelOf) : ["pnl"];
   checkSpill(options.paths, headings.length, options.headers ? 1 : 0);

@@ -5,6 +5,7 @@ import { readNumber, withThousands } from "../../cells/numbers";
 import { badInput, Refusal } from "../../refusal";
 import type { HeldOption, Position } from "../../engine/risk/book";
 import { checkVol, dividendYield, readPositive, readRate, sideIn, years } from "../arguments/market";
+import type { Context } from "../core/argument";
 import { PassedError, passError, passErrors } from "../core/errors";
 import { type Columns, type Header, missingHeader, readHeaders } from "./headers";
 import { forEachRow } from "./numbers";
@@ -31,19 +32,19 @@ function readExercise(cell: InputCell): HeldOption["exercise"] {
   throw badInput(`exercise ${quoted(cell)} is not allowed. Use "european" or "american".`);
 }
 
-function readOption(cellIn: CellIn, checks: boolean): HeldOption {
+function readOption(cellIn: CellIn, context: Context): HeldOption {
   const type = cellIn("type");
   const side = sideIn(type);
   if (!side) throw badInput(`type ${quoted(type)} is not allowed. Use "call", "put" or "stock", or clear the row.`);
   const option = {
     side,
     strike: readPositive("strike", cellIn("strike")),
-    years: years.readCell(cellIn("years"), checks),
-    rate: readRate("rate", cellIn("rate"), checks),
+    years: years.readCell(cellIn("years"), context),
+    rate: readRate("rate", cellIn("rate"), context.checks),
     vol: readNumber("vol", cellIn("vol")),
     exercise: readExercise(cellIn("exercise")),
   };
-  checkVol("vol", option.vol, option.years, checks);
+  checkVol("vol", option.vol, option.years, context.checks);
   return option;
 }
 
@@ -53,17 +54,17 @@ function readName(cell: InputCell): string {
   throw badInput(`underlying ${quoted(cell)} is not a name. Enter one, such as a ticker.`);
 }
 
-function readRow(cellIn: CellIn, row: number, horizon: number, checks: boolean): PositionRow {
+function readRow(cellIn: CellIn, row: number, horizon: number, context: Context): PositionRow {
   const type = cellIn("type");
-  const option = typeof type === "string" && matchName(type, STOCK) ? undefined : readOption(cellIn, checks);
+  const option = typeof type === "string" && matchName(type, STOCK) ? undefined : readOption(cellIn, context);
   const stockVol = option || isBlankOrZero(cellIn("vol")) ? undefined : readNumber("vol", cellIn("vol"));
-  if (stockVol) checkVol("vol", stockVol, horizon, checks);
+  if (stockVol) checkVol("vol", stockVol, horizon, context.checks);
   return {
     row,
     quantity: readNumber("quantity", cellIn("quantity")),
     spot: readPositive("spot", cellIn("spot")),
-    dividendYield: dividendYield.readCell(cellIn("yield"), checks),
-    drift: isBlank(cellIn("drift")) ? 0 : readRate("drift", cellIn("drift"), checks),
+    dividendYield: dividendYield.readCell(cellIn("yield"), context),
+    drift: isBlank(cellIn("drift")) ? 0 : readRate("drift", cellIn("drift"), context.checks),
     name: readName(cellIn("underlying")),
     option,
     stockVol: stockVol || undefined,
@@ -93,7 +94,7 @@ function inRow(row: number, thrown: unknown): unknown {
 const MOST_POSITIONS = 10_000;
 
 /** Reads the table. Rows are numbered as in the range, header included. One bad row is an error for the whole book. */
-export function* readPositions(range: Range, horizon: number, checks: boolean): Job<PositionRow[]> {
+export function* readPositions(range: Range, horizon: number, context: Context): Job<PositionRow[]> {
   const headerRow = Math.max(
     0,
     range.slice(0, 100).findIndex((cells) => !cells.every(isBlankOrZero)),
@@ -106,7 +107,7 @@ export function* readPositions(range: Range, horizon: number, checks: boolean): 
     if (positions.length === MOST_POSITIONS)
       throw badInput(`positions has over ${withThousands(MOST_POSITIONS)} rows, the limit. Net those that are alike.`);
     try {
-      positions.push(readRow(cellReader(cells, columns), row + 1, horizon, checks));
+      positions.push(readRow(cellReader(cells, columns), row + 1, horizon, context));
     } catch (thrown) {
       throw inRow(row + 1, thrown);
     }

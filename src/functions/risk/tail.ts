@@ -3,7 +3,7 @@ import { type Cell, type InputCell, isBlank, isCellError, type Range, type Table
 import { withThousands } from "../../cells/numbers";
 import { noAnswer } from "../../refusal";
 import { fewestOutcomes, sortedCopy, type Tail, tailCount, tailOf } from "../../engine/risk/tail";
-import { type CellArgument, type RangeArgument, readCell } from "../core/argument";
+import { type CellArgument, PLAIN_CONTEXT, type RangeArgument, readCell } from "../core/argument";
 import { errorCell } from "../core/errors";
 import { checkCellCount, type Formula } from "../core/formula";
 import { tableFormula } from "../core/table-formula";
@@ -62,7 +62,7 @@ function* measured(measure: keyof Tail, pnl: Range, levels: Range): Job<Table> {
   /** The place of a confidence's count among the counts, or its error. */
   const placeOf = (cell: InputCell): Cell => {
     try {
-      return counts.push(countInTail("pnl", outcomes.length, readCell(confidence, cell, true) as number)) - 1;
+      return counts.push(countInTail("pnl", outcomes.length, readCell(confidence, cell, PLAIN_CONTEXT) as number)) - 1;
     } catch (thrown) {
       return errorCell(thrown);
     }

@@ -5,6 +5,7 @@ import { badInput } from "../../refusal";
 import { CHAIN_FORMULAS } from "../../functions/chains";
 import { CHAIN_ARGUMENTS } from "../../functions/chains/arguments";
 import { readWhole } from "../../functions/core/argument";
+import { PLAIN_CONTEXT } from "../../functions/core/argument";
 import { pairsIn } from "../../functions/core/options";
 import type { AddIn } from "../../host/add-in";
 import { addressOf } from "../../host/address";
@@ -29,8 +30,8 @@ function termsOf(call: SelectedCall): Terms {
   // The pane chooses its own columns.
   const options = (args.options ? pairsIn(args.options) : []).filter(([name]) => !/^(show|headers)$/i.test(name));
   return {
-    exercise: readWhole(exercise, args.exercise, false) as string,
-    rate: `${figure(100 * (readWhole(rate, args.rate, false) as number), 10)}%`,
+    exercise: readWhole(exercise, args.exercise, PLAIN_CONTEXT) as string,
+    rate: `${figure(100 * (readWhole(rate, args.rate, PLAIN_CONTEXT) as number), 10)}%`,
     spot: String(spot),
     asOf: typeof asOf === "number" && dateIn(asOf)?.dmy === asOf ? dateText(asOf) : String(asOf),
     options: options.map(([name, value]) => `${name}=${String(value)}`).join("; "),

@@ -14,6 +14,7 @@ export interface SelectedFit {
   readonly source: string;
   /** Its arguments, but for the options. */
   readonly args: readonly (Range | null)[];
+  readonly options: Range | null;
   readonly checks: boolean;
   readonly quotes: readonly QuotedOption[];
 }
@@ -28,12 +29,20 @@ export async function fitFromSelection(addIn: AddIn): Promise<SelectedFit> {
     throw badInput(`${cellName(cell.place)} is not a fit. Select a cell of HESTON.FIT, MERTON.FIT or LOCALVOL.FIT.`);
   const { name, options } = call.formula;
   const given = argumentsOf(call);
-  const { checks } = optionsReader(name, options)(given.options, addIn.settings.current!.settings);
+  const context = optionsReader(name, options)(given.options, addIn.settings.current!.settings);
   const args = FIT_ARGUMENTS.map((argument) => given[argument.name]);
-  const reading = readQuotes(args, checks);
+  const reading = readQuotes(args, context);
   for (let steps = 1; ; steps++) {
     const step = reading.next([]);
-    if (step.done) return { name, source: addressOf(cell.formula!.place), args, checks, quotes: step.value.quotes };
+    if (step.done)
+      return {
+        name,
+        source: addressOf(cell.formula!.place),
+        args,
+        checks: context.checks,
+        options: given.options,
+        quotes: step.value.quotes,
+      };
     if (steps % STEPS_BETWEEN_PAUSES === 0) await new Promise((resolve) => setTimeout(resolve));
   }
 }

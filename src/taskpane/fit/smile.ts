@@ -14,7 +14,7 @@ const expiryLabel = (years: number): string => `${figure(years, 4)} y, ${figure(
 
 async function smileOf(bench: Bench, fit: SelectedFit, expiry: string): Promise<Chart> {
   const options = `checks=${fit.checks ? "on" : "off"}`;
-  const parameters = await bench.calculate(fit.name, [...fit.args, options]);
+  const parameters = await bench.calculate(fit.name, [...fit.args, fit.options]);
   // A fit that failed is one error cell, which is thrown.
   const rmse = numberIn(parameters.find(([name]) => name === "rmse")?.[1] ?? parameters[0][0]);
   const quotes = fit.quotes

@@ -2,6 +2,7 @@ import type { InputCell, Range } from "../../cells/cell";
 import { withThousands } from "../../cells/numbers";
 import { meanOf, tailCount } from "../../engine/risk/tail";
 import { readOutcomes } from "../../functions/risk/numbers";
+import { PLAIN_CONTEXT } from "../../functions/core/argument";
 import { confidence as confidenceArgument } from "../../functions/risk/tail";
 import type { Chart } from "../charts/chart";
 import { figure, percent } from "../figures";
@@ -36,7 +37,7 @@ export async function histogramOf(bench: Bench, { source, values }: SelectedPnl,
   const measure = async (name: string): Promise<number> =>
     numberIn((await bench.calculate(name, [values, level]))[0][0]);
   const [valueAtRisk, cvar] = await Promise.all([measure("RISK.VAR"), measure("RISK.CVAR")]);
-  const confidence = confidenceArgument.readCell(level, true);
+  const confidence = confidenceArgument.readCell(level, PLAIN_CONTEXT);
   const outcomes = await outcomesIn(values);
   let [least, most] = [Infinity, -Infinity];
   for (const outcome of outcomes) {

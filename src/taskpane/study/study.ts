@@ -19,7 +19,8 @@ export interface Study extends InputsOf<typeof CONTRACT_ARGUMENTS> {
 
 /** Checks one option as a formula would, and that it has something to study. Throws a refusal. */
 export function readStudy(args: readonly (Range | null)[], terms: OptionValues): Study {
-  const inputs = new Broadcast(CONTRACT_ARGUMENTS, args, terms.checks !== false).read(0, 0) as Study | undefined;
+  const inputs = new Broadcast(CONTRACT_ARGUMENTS, args, { checks: terms.checks !== false }).read(0, 0) as
+    Study | undefined;
   if (!inputs) throw badInput("That row has no option in it. Select one with a type.");
   if (inputs.years === 0 || inputs.vol === 0)
     throw badInput(
