@@ -3,7 +3,7 @@ import { type Call, type Progress, Scheduler } from "../batch/scheduler";
 import type { Job } from "../batch/task";
 import { type ArgumentValue, quoted, type Table, toRange } from "../cells/cell";
 import { nearestName } from "../cells/names";
-import { badInput } from "../refusal";
+import { badInput, noAnswer } from "../refusal";
 import type { Settings } from "../settings/schema";
 import { findFormula, FORMULAS } from "./catalogue";
 import { errorCell } from "./core/errors";
@@ -18,6 +18,8 @@ export interface CalculatorOptions extends PoolOptions {
 export interface Calculator {
   /** Starts a formula. A background call, such as a chart's, gives way to every cell and is left out of the progress. */
   calculate(name: string, args: readonly ArgumentValue[], settings: Settings, isBackground?: boolean): Call<Table>;
+  /** The same in the background, for a value that is only glanced at. It refuses before it starts any long work. */
+  glance(name: string, args: readonly ArgumentValue[], settings: Settings): Call<Table>;
   /** Listens to the cells' progress, and returns how to stop listening. */
   onProgress(listener: (progress: Progress) => void): () => void;
   /** Cancels every cell in progress. Each becomes #N/A. */
@@ -45,6 +47,20 @@ function begin(name: string, args: readonly ArgumentValue[], settings: Settings)
   return formula.run(ranges, settings);
 }
 
+/** In microseconds of one core. */
+const LONGEST_GLANCE = 200_000;
+
+function* briefly(job: Job<Table>): Job<Table> {
+  let cost = 0;
+  let next = job.next([]);
+  while (!next.done) {
+    for (const task of next.value ?? []) cost += task.cost;
+    if (cost > LONGEST_GLANCE) throw noAnswer("This takes too long to preview. Enter the formula to compute it.");
+    next = job.next(yield next.value);
+  }
+  return next.value;
+}
+
 export function createCalculator(options: CalculatorOptions): Calculator {
   const scheduler = new Scheduler<Table>({
     ...options,
@@ -55,6 +71,7 @@ export function createCalculator(options: CalculatorOptions): Calculator {
   return {
     calculate: (name, args, settings, isBackground) =>
       scheduler.submit(() => begin(name, args, settings), isBackground),
+    glance: (name, args, settings) => scheduler.submit(() => briefly(begin(name, args, settings)), true),
     onProgress: (listener) => scheduler.onProgress(listener),
     cancelAll: () => scheduler.cancelAll(),
     close: () => scheduler.close(),

@@ -16,12 +16,21 @@ export interface SelectedRange {
   readonly values: Range;
 }
 
+/** Whether the pane is open, where its page keeps running while it is not. */
+export interface PaneVisibility {
+  isOpen(): boolean;
+  /** Returns how to stop listening. */
+  onChange(listener: () => void): () => void;
+}
+
 /** All that the pane asks of a spreadsheet. Excel and the preview each implement it. */
 export interface Workbook {
   /** Whatever is stored as the settings, unchecked. `undefined` or `null` if nothing is. */
   readSettings(): Promise<unknown>;
+  /** Where others can change the workbook too: fetches their settings, for `readSettings` to give. */
+  fetchSettings?(): Promise<void>;
   saveSettings(stored: StoredSettings): Promise<void>;
-  /** Reruns every formula. */
+  /** Reruns every formula of this workbook. */
   recalculate(): Promise<void>;
 
   selectedCell(): Promise<SelectedCell>;
@@ -29,7 +38,10 @@ export interface Workbook {
   selectedRange(): Promise<SelectedRange | undefined>;
   /** Listens for a move of the selection, and for edits where they are cheap to hear. Returns how to stop listening. */
   onChange(listener: () => void): () => void;
-  /** The values at an A1 reference or a defined name, as a formula on `sheet` sees it. `undefined` if there is none. */
+  /**
+   * The values at an A1 reference or a defined name, as a formula on `sheet` sees it; with # after either, the values
+   * that spill from there. `undefined` if there is none.
+   */
   readRange(reference: string, sheet: string): Promise<Range | undefined>;
 
   writeFormula(place: Place, formula: string): Promise<void>;
@@ -38,4 +50,5 @@ export interface Workbook {
 
   /** Whether the spreadsheet's own theme is dark, where it has one. */
   isDark(): boolean | undefined;
+  readonly pane?: PaneVisibility;
 }

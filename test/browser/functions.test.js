@@ -79,7 +79,7 @@ describe("under office.js", () => {
     ]);
   });
 
-  test("an error in an input passes through under its own code, alone or in a range", async () => {
+  test("an error in an input passes through, as #VALUE! if Excel takes no such result", async () => {
     const page = await openExcel();
     const codes = ["#DIV/0!", "#REF!", "#NAME?", "#NUM!", "#NULL!", "#N/A", "#VALUE!"];
     const withSpot = (spot) => ["BS.PRICE", ["call", spot, ...HULL.slice(1)]];
@@ -87,8 +87,10 @@ describe("under office.js", () => {
       withSpot(codes.map((error) => [{ error }])),
       ...codes.map((error) => withSpot({ error })),
     ]);
-    expect(spill.map(([cell]) => cell.error)).toEqual(codes);
-    expect(lone.map(([[cell]]) => cell.error)).toEqual(codes);
+    const returned = codes.with(1, "#VALUE!").with(2, "#VALUE!");
+    expect(spill.map(([cell]) => cell.error)).toEqual(returned);
+    expect(lone.map(([[cell]]) => cell.error)).toEqual(returned);
+    expect(lone[1][0][0].message).toContain("spot is #REF!");
   });
 
   test("calls that arrive together share messages to the workers, and equal ones are computed once", async () => {
@@ -123,6 +125,23 @@ describe("under office.js", () => {
       [{ error: "#N/A", message: expect.stringContaining("cancelled") }],
     ]);
     await longWork.stopped();
+  });
+
+  test("a preview in the formula bar gives a quick value, and starts no long job", async () => {
+    const page = await openExcel();
+    await watchLongWork(page);
+    // The office.js on npm predates this flag, so it is set on the way in.
+    await page.evaluate(() => {
+      const price = window.CustomFunctions._association.mappings.AMER_PSOR;
+      window.CustomFunctions.associate("AMER_PSOR", (...given) => {
+        given.at(-1).isInValuePreview = true;
+        return price(...given);
+      });
+    });
+    const [quick, long] = await callAll(page, [["AMER.PSOR", PUT], LONG]);
+    expectThePut(quick);
+    expect(long).toEqual([[{ error: "#N/A", message: expect.stringContaining("too long to preview") }]]);
+    expect(await page.evaluate(() => window.longWorker)).toBeUndefined();
   });
 
   test("a flood of one formula delays no other, is counted in full, and is all ended by Cancel", async () => {

@@ -41,14 +41,14 @@ describe("the Settings tab, under office.js", () => {
     expect(await saved(page)).toBeNull();
   });
 
-  test("a draft reaches the cells only on Apply, which saves it and recalculates in full", async () => {
+  test("a draft reaches the cells only on Apply, which saves it and recalculates this workbook alone", async () => {
     const page = await open.excel();
     await field(page, "Nodes").fill("400");
     await field(page, "Control variate").uncheck();
     expect(await inForce(page)).toMatchObject({ nodes: DEFAULT_SETTINGS.nodes, control: "yes" });
     await apply(page);
     expect(await saved(page)).toEqual({ version: 1, values: { ...DEFAULT_SETTINGS, nodes: 400, control: false } });
-    expect(await page.evaluate(() => window.workbook.calculations)).toEqual(["Full"]);
+    expect(await page.evaluate(() => window.workbook.calculations)).toEqual(["Sheet1"]);
     expect(await inForce(page)).toMatchObject({ nodes: 400, control: "no" });
   });
 

@@ -5,7 +5,9 @@ import { errorCell } from "../../functions/core/errors";
 import type { Calculator } from "../../functions/calculator";
 import type { Formula } from "../../functions/core/formula";
 import type { AddIn } from "../add-in";
-import { fromExcel, plainCells, toExcel } from "./values";
+import { Outbox } from "./outbox";
+import { type Result, toResult } from "./result";
+import { fromExcel, plainCells } from "./values";
 
 type Context = Partial<CustomFunctions.CancelableInvocation>;
 
@@ -29,14 +31,10 @@ class Invocation {
     this.call?.cancel();
   }
 
-  deliver(table: Table): void {
+  deliver(outbox: Outbox, result: Result): void {
     // office.js keeps the context long after, and through the handler it would keep the arguments too.
     this.context.onCanceled = undefined;
-    try {
-      this.resolve(toExcel(table));
-    } catch (error) {
-      this.resolve(Promise.reject(error));
-    }
+    outbox.post(result, this.resolve);
   }
 }
 
@@ -62,6 +60,7 @@ const AT_ONCE_MILLISECONDS = 35;
 export class Dispatcher {
   private readonly arrivals = new Fifo<Invocation>();
   private readonly lines = new Map<string, Line>();
+  private readonly outbox = new Outbox();
   private readonly channel = new MessageChannel();
   private readonly turns = new MessageChannel();
   private spentAtOnce = 0;
@@ -103,7 +102,7 @@ export class Dispatcher {
       const table = this.answerAtOnce(formula, given, context);
       // Never 0 again until the next turn, even on a coarse clock.
       this.spentAtOnce += performance.now() - start + Number.MIN_VALUE;
-      if (table) return Promise.resolve(table);
+      if (table) return this.outbox.promise(toResult(table));
     }
     const invocation = new Invocation(formula, given, context, this.cancels, mayTry);
     context.onCanceled = invocation.cancel.bind(invocation);
@@ -112,11 +111,11 @@ export class Dispatcher {
     return new Promise((resolve) => (invocation.resolve = resolve));
   }
 
-  private answerAtOnce(formula: Formula, given: unknown[], { address }: Context): Table | undefined {
+  private answerAtOnce(formula: Formula, given: unknown[], { address, isInValuePreview }: Context): Table | undefined {
     const cells = plainCells(given);
     const table = cells && formula.atOnce?.(cells, this.addIn.settings.current!.settings);
     if (!cells || !table || table[0].some(isCellError)) return undefined;
-    if (address) this.addIn.calls.record(formula.name, address, cells, table);
+    if (address && !isInValuePreview) this.addIn.calls.record(formula.name, address, cells, table);
     return table;
   }
 
@@ -162,7 +161,7 @@ export class Dispatcher {
     invocation.wasTriedAtOnce = true;
     if (answer) {
       this.unfinished--;
-      return invocation.deliver(answer);
+      return invocation.deliver(this.outbox, toResult(answer));
     }
     if (!this.lines.has(name)) this.lines.set(name, { running: 0, parked: new Fifo() });
     const line = this.lines.get(name)!;
@@ -170,23 +169,25 @@ export class Dispatcher {
     line.running++;
     try {
       const args = fromExcel(given);
-      invocation.call = calculator.calculate(name, args, settings.current!.settings);
+      const { address, isInValuePreview } = context;
+      invocation.call = calculator[isInValuePreview ? "glance" : "calculate"](name, args, settings.current!.settings);
       if (invocation.isCancelled || invocation.cancels < this.cancels) invocation.call.cancel();
       void invocation.call.result.then((table) => {
+        const result = toResult(table);
         // A call that Excel cancelled may settle after the one that replaced it.
-        if (context.address && !invocation.isCancelled) calls.record(name, context.address, args, table);
-        this.finish(invocation, line, table);
+        if (address && !isInValuePreview && !invocation.isCancelled) calls.record(name, address, args, result.table);
+        this.finish(invocation, line, result);
       });
     } catch (thrown) {
-      this.finish(invocation, line, [[errorCell(thrown)]]);
+      this.finish(invocation, line, toResult([[errorCell(thrown)]]));
     }
   }
 
-  private finish(invocation: Invocation, line: Line, table: Table): void {
+  private finish(invocation: Invocation, line: Line, result: Result): void {
     this.unfinished--;
     line.running--;
     if (line.parked.size > 0) this.enqueue(line.parked.shift()!);
     invocation.call = undefined;
-    invocation.deliver(table);
+    invocation.deliver(this.outbox, result);
   }
 }

@@ -44,17 +44,19 @@ export const selectedRange = (): Promise<SelectedRange | undefined> =>
     return range.isNullObject ? undefined : { address: range.address, values: cellsOf(range) };
   });
 
-const NO_SUCH_RANGE = ["ItemNotFound", "InvalidArgument", "InvalidOperation", "InvalidReference"];
+const NO_SUCH_RANGE = ["ItemNotFound", "InvalidArgument", "InvalidOperation", "InvalidReference", "ApiNotFound"];
 
 export async function readRange(reference: string, ownSheet: string): Promise<Range | undefined> {
   const { sheet, local } = splitReference(reference, ownSheet);
   try {
     return await Excel.run(async (context) => {
       const worksheet = context.workbook.worksheets.getItem(sheet);
-      const range = isCellReference(local) ? worksheet.getRange(local) : await namedRange(context, worksheet, local);
+      const name = local.replace(/#$/, "");
+      const named = isCellReference(name) ? worksheet.getRange(name) : await namedRange(context, worksheet, name);
+      const range = name === local ? named : named.getSpillingToRangeOrNullObject();
       range.load("values, valueTypes");
       await context.sync();
-      return cellsOf(range);
+      return range.isNullObject ? undefined : cellsOf(range);
     });
   } catch (thrown) {
     if (NO_SUCH_RANGE.includes((thrown as OfficeExtension.Error).code)) return undefined;

@@ -1,5 +1,6 @@
 import { findFormula } from "../../functions/catalogue";
 import type { Workbook } from "../workbook";
+import { paneVisibility } from "./pane-visibility";
 import { readRange, selectedCell, selectedRange } from "./reading";
 import { addSheet } from "./sheets";
 
@@ -27,6 +28,24 @@ function saveSettings(stored: unknown): Promise<void> {
   );
 }
 
+const fetchSettings = (): Promise<void> =>
+  new Promise((resolve, reject) =>
+    Office.context.document.settings.refreshAsync(({ error }) =>
+      error ? reject(new Error(error.message)) : resolve(),
+    ),
+  );
+
+/** Sheet by sheet, since the application's own calculation takes in every open workbook. */
+const recalculate = (): Promise<void> =>
+  Excel.run({ delayForCellEdit: true }, async (context) => {
+    const { worksheets } = context.workbook;
+    worksheets.load("items/name");
+    await context.sync();
+    // Unless every cell is marked as changed, Excel skips our formulas, whose inputs have not.
+    for (const sheet of worksheets.items) sheet.calculate(true);
+    await context.sync();
+  });
+
 function onChange(listener: () => void): () => void {
   const { document } = Office.context;
   document.addHandlerAsync(Office.EventType.DocumentSelectionChanged, listener);
@@ -52,12 +71,8 @@ export function excelWorkbook(): Workbook {
       return Office.context.document.settings.get(SETTINGS_KEY);
     },
     saveSettings,
-    recalculate: () =>
-      Excel.run(async (context) => {
-        // Anything less than a full calculation skips our formulas, whose inputs have not changed.
-        context.workbook.application.calculate("Full");
-        await context.sync();
-      }),
+    fetchSettings,
+    recalculate,
     selectedCell,
     selectedRange,
     onChange,
@@ -69,5 +84,6 @@ export function excelWorkbook(): Workbook {
       }),
     addSheet: (plan) => addSheet(plan, spell),
     isDark,
+    pane: paneVisibility(),
   };
 }

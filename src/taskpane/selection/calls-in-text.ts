@@ -54,6 +54,6 @@ export function constantIn(text: string): Range | null | undefined {
   return cells.flat().includes(undefined) ? undefined : (cells as Range);
 }
 
-/** True for one reference or name, such as 'My book'!$B$5:$B$9 or Spot, with nothing computed from it. */
+/** True for one reference or name, such as 'My book'!$B$5:$B$9, Spot or the spill E1#, with nothing computed from it. */
 export const isReference = (text: string): boolean =>
-  /^(?:(?:'(?:[^']|'')+'|[\p{L}\w.]+)!)?[\p{L}_$][\p{L}\w.$]*(?::[\w$]+)?$/u.test(text);
+  /^(?:(?:'(?:[^']|'')+'|[\p{L}\w.]+)!)?[\p{L}_$][\p{L}\w.$]*(?::[\w$]+|#)?$/u.test(text);

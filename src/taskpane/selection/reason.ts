@@ -30,7 +30,9 @@ export async function reasonFor(addIn: AddIn, cell: SelectedCell, signal: AbortS
   for (const call of (await callsOf(addIn, cell)).reverse()) {
     const table = await resultOf(addIn, call, signal);
     const found = table?.[table.length > 1 ? call.offset.row : 0]?.[table[0].length > 1 ? call.offset.column : 0];
-    if (isCellError(found) && found.error === error) return { ...found, cell: cellName(cell.place) };
+    // Excel shows an error that a formula may not return, such as an argument's #REF!, as #VALUE!.
+    if (isCellError(found) && (found.error === error || (error === "#VALUE!" && found.error !== "#N/A")))
+      return { error, message: found.message, cell: cellName(cell.place) };
   }
   return undefined;
 }

@@ -27,7 +27,7 @@
     { "+": (left, right) => left + right, "-": (left, right) => left - right },
     { "*": (left, right) => left * right, "/": (left, right) => left / right },
   ];
-  const TOKEN = /"(?:[^"]|"")*"|[\d.]+(?:e-?\d+)?%?|(?:'[^']+'!)?[\w.$:!]+\(?|<=|\S/g;
+  const TOKEN = /"(?:[^"]|"")*"|[\d.]+(?:e-?\d+)?%?|(?:'[^']+'!)?[\w.$:!]+[(#]?|<=|\S/g;
 
   /** Starts every call in a formula as soon as its arguments are known, and gives a promise of its value. */
   function evaluate(formula, call, read) {
@@ -81,7 +81,8 @@
       return known.get(key).then(([table]) => lone(table));
     }
     const call = (name) => BUILT_INS[name] ?? ((...args) => invoke(name, args));
-    const read = (reference) => lone(workbook.range(reference, sheet).map(({ value }) => value ?? 0));
+    const read = (reference) =>
+      lone(workbook.range(reference, sheet)?.map(({ value }) => value ?? 0) ?? [[{ error: "#REF!" }]]);
     const result = await evaluate(cell.formula, call, read);
     if (!Array.isArray(result)) return void (cell.value = result);
     result.forEach((values, down) =>

@@ -5,6 +5,12 @@
   const RICH_API = 93;
   const RICH_API_EVENT = 33;
   const SELECTION_EVENT = 2;
+  const VISIBILITY_EVENT = 65539;
+  const CATEGORY = { functions: 1, event: 65536 };
+  const MOST_REQUEST_BYTES = 5_000_000;
+  const DELAY_FOR_CELL_EDIT = 64;
+  const DISPLAY_MODE = { hidden: 1, taskpane: 2 };
+  const RESULT_CODES = ["#DIV/0!", "#N/A", "#NULL!", "#NUM!", "#VALUE!"];
   const MESSAGE = { invoke: 1000, cancel: 1001 };
   const CANCELABLE_AND_TAKES_ERRORS = 1 | 4;
   const THROWN_CODES = { 1: "#N/A", 5: "#DIV/0!", 6: "#NUM!", 7: "#VALUE!", 8: "#NULL!", 10: "#NAME?" };
@@ -14,6 +20,7 @@
     customfunctions: "1.9",
     customfunctionsruntime: "1.4",
     settings: "1.1",
+    delayforcelledit: "1.1",
   };
 
   class SafeArray {
@@ -31,12 +38,18 @@
   const succeed = (callback, ...values) => void setTimeout(() => callback(safeArray([0, ...values])));
   const handlers = {};
   const waiting = new Map();
+  /** While a cell is being edited, the requests that wait for that to end. */
+  let delayed;
   let lastId = 0;
   let announceReady;
 
-  const toCell = (value) =>
-    value?.valueType === "CustomFunctionError" ? { error: value.code, message: value.message } : value;
-  const fromCell = (cell) => (cell?.error ? { type: "CustomFunctionError", code: cell.error } : cell);
+  function toCell(value) {
+    if (value?.valueType !== "CustomFunctionError") return value;
+    if (!RESULT_CODES.includes(value.code)) reportError(new Error(`${value.code} is not documented as a result.`));
+    return { error: value.code, message: value.message };
+  }
+  // A blank cell arrives as 0. Only an omitted argument is null.
+  const fromCell = (cell) => (cell?.error ? { type: "CustomFunctionError", code: cell.error } : (cell ?? 0));
   // Every parameter is declared as a matrix, so Excel wraps a single value.
   const toArgument = (value) =>
     value === null ? null : (Array.isArray(value) ? value : [[value]]).map((row) => row.map(fromCell));
@@ -51,12 +64,18 @@
     }
   }
 
-  const send = (type, bodies) =>
-    handlers[RICH_API_EVENT](RICH_API_EVENT, safeArray(bodies.map((body) => safeArray([1, type, "", body, ""]))));
+  const send = (type, bodies, category = CATEGORY.functions) =>
+    handlers[RICH_API_EVENT](
+      RICH_API_EVENT,
+      safeArray(bodies.map((body) => safeArray([category, type, "", body, ""]))),
+    );
 
   const excel = (window.excel = {
     /** The settings as the file holds them: JSON by key. */
     settings: { ...settings },
+    /** The size of each request, and how many were refused for it. */
+    requestBytes: [],
+    refusals: 0,
     ready: new Promise((resolve) => (announceReady = resolve)),
     /** Prepares one message of calls, each `[name, args, address]`. */
     prepare(calls) {
@@ -80,6 +99,13 @@
       return message.results;
     },
     cancel: (invocationId) => send(MESSAGE.cancel, [JSON.stringify({ invocationId })]),
+    startEditing: () => void (delayed = []),
+    endEditing() {
+      const requests = delayed;
+      delayed = undefined;
+      requests.forEach((answer) => answer());
+    },
+    announcePane: (visibility) => send(VISIBILITY_EVENT, [JSON.stringify({ visibility })], CATEGORY.event),
     announceSelection: () => handlers[SELECTION_EVENT]?.(SELECTION_EVENT, safeArray([])),
   });
 
@@ -101,6 +127,7 @@
     GetAppCapabilities: () => 0,
     GetActivationMode: () => 2,
     GetControlIntegrationLevel: () => 1,
+    GetInitialDisplayMode: () => (isPaneClosed ? DISPLAY_MODE.hidden : DISPLAY_MODE.taskpane),
     GetSolutionToken: () => "",
     GetHostFullVersion: () => "16.0.15407.10000",
     GetSupportedMatrix: () => JSON.stringify(REQUIREMENT_SETS),
@@ -118,7 +145,20 @@
     }),
   };
 
-  if (isPaneClosed) Object.defineProperty(document, "hidden", { value: true });
+  function execute([, , , , body, , flags], reply) {
+    const refuse = (Code) => reply({ Error: { Code, Message: `The scripted Excel refuses: ${Code}.` } });
+    const bytes = new Blob([body]).size;
+    excel.requestBytes.push(bytes);
+    if (bytes > MOST_REQUEST_BYTES) {
+      excel.refusals++;
+      return refuse("RequestPayloadSizeLimitExceeded");
+    }
+    const request = JSON.parse(body);
+    const answer = () => reply(window.answerRequest(request, customFunctions));
+    const needsWorkbook = Object.values(request.ObjectPaths).some((path) => path.ObjectPathType === 1);
+    if (!delayed || !needsWorkbook) return answer();
+    return flags & DELAY_FOR_CELL_EDIT ? delayed.push(answer) : refuse("InvalidOperationInCellEditMode");
+  }
 
   window.external = {
     GetHostInfo: () => "Excel$Win32$16.01$en-US$$$disableLogging$3",
@@ -134,8 +174,7 @@
     },
     Execute(id, parameters, callback) {
       if (id !== RICH_API) return succeed(callback);
-      const response = window.answerRequest(JSON.parse(parameters[0][4]), customFunctions);
-      succeed(callback, safeArray([200, [], JSON.stringify(response)]));
+      execute(parameters[0], (response) => succeed(callback, safeArray([200, [], JSON.stringify(response)])));
     },
   };
 })();

@@ -60,6 +60,14 @@
       const rows = this.Values.findLastIndex((cells) => cells.some((value) => value !== "")) + 1;
       return rows > 0 ? new Range(this.Worksheet, this.RowIndex, this.ColumnIndex, rows, this.columns) : null;
     }
+    GetSpillingToRangeOrNullObject() {
+      const source = this.Worksheet.cell(this.RowIndex, this.ColumnIndex);
+      const last = [...this.Worksheet.cells.values()]
+        .filter(({ parent }) => parent === source)
+        .reduce((far, cell) => (cell.row + cell.column > far.row + far.column ? cell : far), source);
+      const shape = [last.row - source.row + 1, last.column - source.column + 1];
+      return source.parent === source ? new Range(this.Worksheet, source.row, source.column, ...shape) : null;
+    }
     GetSpillParentOrNullObject() {
       const { parent } = this.Worksheet.cell(this.RowIndex, this.ColumnIndex);
       return parent ? this.Worksheet.GetCell(parent.row, parent.column) : null;
@@ -105,6 +113,11 @@
       const [[top, left], [bottom, right] = [top, left]] = address.split(":").map(position);
       return new Range(this, top, left, bottom - top + 1, right - left + 1);
     }
+    Calculate(marksAllDirty) {
+      if (!marksAllDirty) return;
+      workbook.calculations.push(this.Name);
+      workbook.calculate();
+    }
     Activate() {
       workbook.select(`${this.Name}!A1`);
     }
@@ -117,11 +130,12 @@
   const workbook = (window.workbook = {
     sheets,
     names: {},
-    /** The types of calculation that the add-in has asked for. */
+    /** What the add-in has had calculated in full: a sheet's name, or "every workbook". */
     calculations: [],
     /** Settles when the latest calculation has. */
     calculated: Promise.resolve(),
     range(address, ownSheet = activeCell.Worksheet) {
+      if (address.endsWith("#")) return workbook.range(address.slice(0, -1), ownSheet).GetSpillingToRangeOrNullObject();
       const [local, sheet] = address.split("!").reverse();
       return workbook.names[address] ?? (sheet ? sheetNamed(sheet.replaceAll("'", "")) : ownSheet).GetRange(local);
     },
@@ -151,8 +165,9 @@
     GetSelectedRange: () => activeCell,
     Application: {
       Calculate(type) {
-        workbook.calculations.push(type);
-        if (type === "Full") workbook.calculate();
+        if (type !== "Full") return;
+        workbook.calculations.push("every workbook");
+        workbook.calculate();
       },
     },
   };
