@@ -3,6 +3,7 @@
 #include <boost/multiprecision/cpp_bin_float.hpp>
 #include <ql/pricingengines/blackcalculator.hpp>
 #include <ql/pricingengines/blackformula.hpp>
+#include <ql/pricingengines/vanilla/analyticeuropeanengine.hpp>
 #include <ql/pricingengines/vanilla/mceuropeanengine.hpp>
 
 // Both sides start from spot, rate, yield and vol, so both pay for the forward and the discount.
@@ -22,8 +23,10 @@ double exactPrice(const Row& row) {
 
 int main(int, char** arguments) {
   Market market;
+  const auto analytic = ext::make_shared<AnalyticEuropeanEngine>(market.process);
   return serve(arguments, {
     {"exact", exactPrice},
+    {"engine", [&](const Row& row) { return market.price(row, europeanExercise(row), analytic); }},
     {"price", [](const Row& row) {
       return blackFormula(typeOf(row), row[STRIKE], forwardOf(row), deviationOf(row), discountOf(row));
     }},

@@ -1,9 +1,11 @@
 import { GCProfiler, setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { createEvaluator } from "../../dist/node/index.js";
-import { timeEach, worstError } from "../support/measure.js";
+import { clocked } from "../support/clock.js";
+import { nudged, worstError } from "../support/measure.js";
 import { peerRow } from "../support/options.js";
-import { runPeer } from "../support/peer.js";
+import { quantLib, runPeer } from "../support/peer.js";
+import { formula } from "../support/sides.js";
 
 setFlagsFromString("--expose-gc");
 const collectGarbage = runInNewContext("gc");
@@ -19,8 +21,8 @@ const options = Array.from({ length: 2000 }, (_, index) => {
   return { ...MARKET, side: index % 2 ? -1 : 1, strike, days, years: days / 365, vol: 0.28 - 0.02 * distance };
 });
 
-/** A download as text, of that many roots. Each root and pass is nudged, so that none finds another's in a cache. */
-function chainArguments(prices, roots, pass) {
+/** A download as text, of that many roots. Each root is nudged, so that none finds another's in a cache. */
+function chainTable(prices, roots) {
   const rows = Array.from({ length: roots }, (_, root) =>
     options.map(({ side, strike, days }, row) => {
       const expiry = new Date((TODAY + days - 25569) * 864e5).toISOString().slice(0, 10);
@@ -29,13 +31,16 @@ function chainArguments(prices, roots, pass) {
       return [symbol, expiry, String(strike), String(0.99 * price), String(1.01 * price)];
     }),
   );
-  const table = [["Symbol", "Expiry", "Strike", "Bid", "Ask"], ...rows.flat()];
-  return [table, "american", MARKET.rate, MARKET.spot * (1 + pass * 1e-12), TODAY];
+  return [["Symbol", "Expiry", "Strike", "Bid", "Ask"], ...rows.flat()];
 }
 
-/** One run on this thread: the megabytes that it allocates, those that its result and cache keep, and its longest step. */
+const argumentsOf = (table, pass = 0) => [table, "american", MARKET.rate, nudged(MARKET.spot, pass), TODAY];
+const volsIn = ([header, ...rows]) => rows.map((row) => row[header.indexOf("vol")]);
+const chainVols = (table) => formula("CHAIN.VOLS", (pass) => argumentsOf(table, pass), { items: 1, read: volsIn });
+
+/** One run: the megabytes that this thread allocates, those that the result and cache keep, and the longest step. */
 async function watched(args) {
-  const { evaluate, close } = createEvaluator({ workers: 0 });
+  const { evaluate, close } = createEvaluator();
   const used = () => process.memoryUsage().heapUsed / 1e6;
   collectGarbage();
   const before = used();
@@ -58,13 +63,12 @@ async function watched(args) {
   return { allocated, kept, pause, table, args };
 }
 
-async function timed(argsFor, repeats) {
-  const { evaluate, close } = createEvaluator({ workers: 0 });
-  const passes = Array.from({ length: repeats }, (_, pass) => argsFor(pass));
-  let table;
-  const time = await timeEach(1000, async (pass) => (table = await evaluate("CHAIN.VOLS", passes[pass])), repeats);
+async function refusal(report, table) {
+  const { evaluate, close } = createEvaluator();
+  const { result, processor } = await clocked(() => evaluate("CHAIN.VOLS", argumentsOf(table)));
   close();
-  return { time, table };
+  if (!result[0][0].message?.includes("limit")) throw new Error("200,000 quotes were not refused.");
+  report.figure({ job: "Refusing 200,000 quotes", value: processor / 1000, unit: "ms" });
 }
 
 export default {
@@ -74,50 +78,30 @@ export default {
       "chains",
       "quote",
       options.map((option) => peerRow(option)),
-      1,
     ).values;
-    const theirs = runPeer(
-      "chains",
-      "implied",
-      options.map((option, row) => peerRow(option, prices[row])),
-      1,
-    );
-    const small = await timed((pass) => chainArguments(prices, 1, pass), 8);
-    const found = small.table.slice(1).map((row) => row[small.table[0].indexOf("vol")]);
-    report.compare({
-      job: "CHAIN.VOLS, 2,000 American quotes from text",
-      peer: "VanillaOption::impliedVolatility",
-      ours: small.time,
-      theirs: (theirs.time * options.length) / 1000,
-      unit: "ms",
+    const [small, large] = [chainTable(prices, 1), chainTable(prices, 10)];
+    // Every 21st quote takes in each expiry, and both sides.
+    const isSampled = (_, row) => row % 21 === 0;
+    const sample = options.map((option, row) => peerRow(option, prices[row])).filter(isSampled);
+    const vols = options.map(({ vol }) => vol);
+    await report.compare({
+      job: "`CHAIN.VOLS`, 2,000 American quotes from text",
+      peer: "`VanillaOption::impliedVolatility`",
+      ours: chainVols(small),
+      theirs: quantLib("chains", "implied", sample, { items: sample.length / options.length }),
       target: 30,
-      errors: [found, theirs.values].map((values) =>
-        worstError(
-          values,
-          options.map(({ vol }) => vol),
-        ),
-      ),
-      note: "ours also reads the table and finds forwards and deltas; QuantLib is given the yield",
+      errorOf: (values, isOurs) => worstError(values, isOurs ? vols : vols.filter(isSampled)),
+      note: `ours also reads the table and finds forwards and deltas; QuantLib is given the yield, and is timed on ${sample.length} quotes and scaled`,
     });
 
-    const large = await timed((pass) => chainArguments(prices, 10, pass), 4);
-    report.figure({ job: "ten times the rows, time", value: large.time / small.time, unit: "times", most: 13 });
-    const [few, many] = [await watched(chainArguments(prices, 1, 0)), await watched(chainArguments(prices, 10, 0))];
+    const job = "`CHAIN.VOLS`, ten times the quotes";
+    await report.growth({ job: `${job}: time`, small: chainVols(small), large: chainVols(large), most: 13, rounds: 3 });
+    const [few, many] = [await watched(argumentsOf(small)), await watched(argumentsOf(large))];
     for (const kind of ["allocated", "kept"]) {
       const note = `${many[kind].toFixed(1)} MB for 20,000 quotes`;
-      report.figure({
-        job: `ten times the rows, memory ${kind}`,
-        value: many[kind] / few[kind],
-        unit: "times",
-        most: 13,
-        note,
-      });
+      report.figure({ job: `${job}: memory ${kind}`, value: many[kind] / few[kind], unit: "×", most: 13, note });
     }
-    report.figure({ job: "longest pause of the page, 20,000 quotes", value: many.pause, unit: "ms", most: 100 });
-
-    const tooMany = chainArguments(prices, 100, 0);
-    const refusal = await timed(() => tooMany, 2);
-    if (!refusal.table[0][0].message?.includes("limit")) throw new Error("200,000 quotes were not refused.");
-    report.figure({ job: "refusing 200,000 quotes", value: refusal.time, unit: "ms" });
+    report.figure({ job: "Longest pause of the page, 20,000 quotes", value: many.pause, unit: "ms", most: 100 });
+    await refusal(report, chainTable(prices, 100));
   },
 };

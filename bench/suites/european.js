@@ -1,22 +1,18 @@
 import { europeanPrice } from "../../src/engine/european/black.ts";
 import { europeanGreeks } from "../../src/engine/european/greeks.ts";
 import { europeanImpliedVol } from "../../src/engine/european/implied-vol.ts";
-import { contractColumns, timeEach, timeFormula, worstError } from "../support/measure.js";
+import { contractColumns, worstError } from "../support/measure.js";
 import { everydayOptions, peerRow, wingOptions } from "../support/options.js";
-import { runPeer } from "../support/peer.js";
+import { quantLib, runPeer } from "../support/peer.js";
 import { scientific } from "../support/report.js";
+import { formula, kernel } from "../support/sides.js";
 
-const PASSES = 1000;
-const options = everydayOptions(5000);
+const options = everydayOptions(20_000);
 const wings = wingOptions(1000);
 const results = new Float64Array(options.length);
-const peer = (job, list, repeats, extra) =>
-  runPeer(
-    "european",
-    job,
-    list.map((option, row) => peerRow(option, extra?.[row] ?? 0)),
-    repeats,
-  );
+const rowsOf = (list, extra) => list.map((option, row) => peerRow(option, extra?.[row] ?? 0));
+const peer = (job, list, extra) => quantLib("european", job, rowsOf(list, extra));
+const peerValues = (job, list, extra) => runPeer("european", job, rowsOf(list, extra)).values;
 
 // A loop of its own for each kernel, so that each is compiled with its kernel inlined, as it is in C++.
 function priceAll() {
@@ -28,6 +24,7 @@ function greeksOfAll() {
     const { price, delta, gamma, vega, theta, rho } = europeanGreeks(options[row]);
     results[row] = price + delta + gamma + vega + theta + rho;
   }
+  return results;
 }
 
 function invertAll(quotes, prices) {
@@ -35,88 +32,72 @@ function invertAll(quotes, prices) {
 }
 
 async function kernels(report) {
-  const exact = peer("exact", options, 1).values;
-  const exactWings = peer("exact", wings, 1).values;
-  const nanoseconds = async (count, pass) => 1000 * (await timeEach(count, pass, PASSES));
-
-  const price = peer("price", options, PASSES);
-  report.compare({
-    job: "price kernel",
-    peer: "blackFormula",
-    ours: await nanoseconds(options.length, priceAll),
-    theirs: 1000 * price.time,
-    unit: "ns",
+  const exactWings = peerValues("exact", wings);
+  const inWings = "errors are relative, in the wings";
+  await report.compare({
+    job: "Price",
+    peer: "`blackFormula`",
+    ours: kernel(options.length, priceAll),
+    theirs: peer("price", options),
     target: 0.8,
-    errors: [wings.map(europeanPrice), peer("price", wings, 1).values].map((values) =>
-      worstError(values, exactWings, true),
-    ),
-    note: "errors are relative, in the wings",
+    errorOf: (_, isOurs) =>
+      worstError(isOurs ? wings.map(europeanPrice) : peerValues("price", wings), exactWings, true),
+    note: inWings,
   });
-
-  const greeks = peer("greeks", options, PASSES);
-  const ours = await nanoseconds(options.length, greeksOfAll);
-  const note = `the sums of the six differ by at most ${scientific(worstError(results, greeks.values))}`;
-  report.compare({
-    job: "price with five Greeks",
-    peer: "BlackCalculator",
-    ours,
-    theirs: 1000 * greeks.time,
-    unit: "ns",
+  await report.compare({
+    job: "Price and five Greeks",
+    peer: "`BlackCalculator`",
+    ours: kernel(options.length, greeksOfAll),
+    theirs: peer("greeks", options),
     target: 2.5,
-    note,
+    note: (ours, theirs) => `the sums of the six differ by at most ${scientific(worstError(ours, theirs))}`,
   });
 
   // A price whose time value is lost in its rounding has no vol to find.
-  const hasTimeValue = (option) => europeanPrice({ ...option, side: -option.side }) > 1e-9;
-  const quotes = options.filter(hasTimeValue);
-  const prices = exact.filter((_, row) => hasTimeValue(options[row]));
-  const implied = peer("implied", quotes, PASSES / 4, prices);
+  const quotes = options.filter((option) => europeanPrice({ ...option, side: -option.side }) > 1e-9);
+  const prices = quotes.map(europeanPrice);
   const vols = wings.map(({ vol }) => vol);
-  const theirWings = peer("implied", wings, 1, exactWings).values;
-  report.compare({
-    job: "implied vol kernel",
-    peer: "blackFormulaImpliedStdDev",
-    ours: await nanoseconds(quotes.length, () => invertAll(quotes, prices)),
-    theirs: 1000 * implied.time,
-    unit: "ns",
+  const ourWings = () => wings.map((option, row) => europeanImpliedVol(option, exactWings[row]));
+  await report.compare({
+    job: "Implied vol",
+    peer: "`blackFormulaImpliedStdDev` to 1e-12",
+    ours: kernel(quotes.length, () => invertAll(quotes, prices)),
+    theirs: peer("implied", quotes, prices),
     target: 3.5,
-    errors: [wings.map((option, row) => europeanImpliedVol(option, exactWings[row])), theirWings].map((values) =>
-      worstError(values, vols, true),
-    ),
-    note: "errors are relative, in the wings",
+    errorOf: (_, isOurs) => worstError(isOurs ? ourWings() : peerValues("implied", wings, exactWings), vols, true),
+    note: inWings,
   });
 }
+
+const closedForm = (report) =>
+  report.compare({
+    job: "`BS.PRICE`",
+    peer: "`AnalyticEuropeanEngine`",
+    ours: formula("BS.PRICE", (pass) => contractColumns(options, pass)),
+    theirs: peer("engine", options),
+    target: 1,
+    note: (ours, theirs) => `the prices differ by at most ${scientific(worstError(ours, theirs))}`,
+  });
 
 async function simulation(report) {
   const paths = 1_000_000;
   const few = options.slice(0, 4);
-  const exact = few.map(europeanPrice);
-  const theirs = peer(
-    "simulation",
-    few,
-    2,
-    few.map(() => paths),
-  );
-  const ours = await timeFormula("MC.PRICE", (pass) => contractColumns(few, pass), {
-    repeats: 20,
-    settings: { paths },
-  });
-  report.compare({
-    job: "MC.PRICE, a path",
-    peer: "MCEuropeanEngine",
-    ours: (1000 * ours.time) / paths,
-    theirs: (1000 * theirs.time) / paths,
-    unit: "ns",
+  await report.compare({
+    job: "`MC.PRICE`, a path",
+    peer: "`MCEuropeanEngine`",
+    ours: formula("MC.PRICE", (pass) => contractColumns(few, pass), { settings: { paths }, items: few.length * paths }),
+    theirs: quantLib("european", "simulation", rowsOf(few.slice(0, 1), [paths]), { items: paths }),
     target: 25,
-    errors: [worstError(ours.values, exact), worstError(theirs.values, exact)],
-    note: "a million antithetic paths each",
+    errorOf: ([first]) => Math.abs(first - europeanPrice(few[0])),
+    note: "a million antithetic paths an option",
   });
 }
 
 export default {
   name: "European options",
   async run(report) {
-    await kernels(report);
+    await closedForm(report);
     await simulation(report);
+    await kernels(report);
   },
 };

@@ -1,12 +1,13 @@
-import { createEvaluator } from "../../dist/node/index.js";
+import { evaluate } from "../../dist/node/index.js";
 import { europeanPrice } from "../../src/engine/european/black.ts";
 import { europeanImpliedVol } from "../../src/engine/european/implied-vol.ts";
 import { RandomStream } from "../../src/engine/math/random.ts";
 import { hestonPrice } from "../../src/engine/models/heston/price.ts";
-import { timeEach, timeFormula, worstError } from "../support/measure.js";
+import { nudged, worstError } from "../support/measure.js";
 import { everydayOptions, peerRow } from "../support/options.js";
-import { runPeer } from "../support/peer.js";
+import { quantLib, runPeer } from "../support/peer.js";
 import { scientific } from "../support/report.js";
+import { formula, kernel } from "../support/sides.js";
 
 const stream = new RandomStream(2, 0);
 const between = (low, high) => low + (high - low) * stream.uniform();
@@ -21,57 +22,47 @@ const drawModel = () => ({
 const FORMS = ["default form", "control variate"];
 const ENOUGH = 1e-7;
 
-const peerPrices = (options, form, points, repeats) =>
-  runPeer(
-    "models",
-    "price",
-    options.map((option) => peerRow(option, ...Object.values(option.model), form, points)),
-    repeats,
+const rowsOf = (options, form, points) =>
+  options.map((option) => peerRow(option, ...Object.values(option.model), form, points));
+
+/** Races against whichever of QuantLib's rules is fastest among those that are accurate enough. */
+function peerFor(options) {
+  const references = runPeer("models", "price", rowsOf(options, 0, 0)).values;
+  const errorOf = (values) => worstError(values, references);
+  const rules = FORMS.flatMap((name, form) =>
+    [32, 48, 64, 96, 144, 192].map((points) => {
+      const rows = rowsOf(options, form, points);
+      const { time, values } = runPeer("models", "price", rows);
+      const error = errorOf(values);
+      return { name: `${name}, ${points} points`, rows, cost: error <= ENOUGH ? time : 1e6 * (1 + error) };
+    }),
   );
+  const best = rules.reduce((first, second) => (second.cost < first.cost ? second : first));
+  return { peer: `\`AnalyticHestonEngine\`, ${best.name}`, theirs: quantLib("models", "price", best.rows), errorOf };
+}
 
 async function price(report) {
   const models = Array.from({ length: 40 }, drawModel);
   const options = everydayOptions(1000).map((option, row) => ({ ...option, model: models[Math.floor(row / 25)] }));
-  const references = peerPrices(options, 0, 0, 1).values;
-  let prices;
-  const ours = await timeEach(
-    options.length,
-    () => (prices = options.map((option) => hestonPrice(option, option.model))),
-    40,
-  );
-
-  // QuantLib is given whichever of its rules is fastest among those that are accurate enough.
-  const rules = FORMS.flatMap((name, form) =>
-    [32, 48, 64, 96, 144, 192].map((points) => {
-      const { time, values } = peerPrices(options, form, points, 3);
-      return { name: `AnalyticHestonEngine, ${name}, ${points} points`, time, error: worstError(values, references) };
-    }),
-  );
-  const cost = ({ time, error }) => (error <= ENOUGH ? time : 1e6 * (1 + error));
-  const best = rules.reduce((first, second) => (cost(second) < cost(first) ? second : first));
-  const errors = [worstError(prices, references), best.error];
-  report.compare({
-    job: "Heston price, kernel",
-    peer: best.name,
-    ours,
-    theirs: best.time,
+  // A formula takes one model.
+  const [model] = models;
+  const column = (key) => options.map((option) => [option[key]]);
+  const terms = ["side", "spot", "strike", "years", "rate"].map(column);
+  const yields = column("dividendYield");
+  const parameters = (pass) => [Object.values({ ...model, v0: nudged(model.v0, pass) })];
+  await report.compare({
+    job: "`HESTON.PRICE`",
+    ours: formula("HESTON.PRICE", (pass) => [...terms, parameters(pass), yields]),
+    ...peerFor(options.map((option) => ({ ...option, model }))),
+    target: 1,
+  });
+  await report.compare({
+    job: "Heston price, 40 models",
+    ours: kernel(options.length, () => options.map((option) => hestonPrice(option, option.model))),
+    ...peerFor(options),
     target: 2,
-    errors,
     needsLessError: true,
   });
-
-  const column = (key) => options.map((option) => [option[key]]);
-  const [{ model }] = options;
-  const through = await timeFormula(
-    "HESTON.PRICE",
-    (pass) => [
-      ...["side", "spot", "strike", "years", "rate"].map(column),
-      [Object.values({ ...model, v0: model.v0 * (1 + pass * 1e-12) })],
-      column("dividendYield"),
-    ],
-    { repeats: 15 },
-  );
-  report.compare({ job: "HESTON.PRICE, through evaluate", peer: best.name, ours: through.time, theirs: best.time });
 }
 
 const MARKET = { spot: 100, strike: 100, years: 1, rate: 0.04, dividendYield: 0.015, side: 1, vol: 0 };
@@ -92,42 +83,28 @@ const noisyQuotes = (model) =>
 async function fit(report) {
   const surfaces = Array.from({ length: 4 }, () => noisyQuotes(drawModel()));
   const firstGuess = [0.1, 1, 0.1, 0.5, -0.5];
-  const calibrate = (form, points, repeats) => {
-    const rowOf = (quotes) =>
-      peerRow(MARKET, ...firstGuess, form, points, ...quotes.flatMap(({ years, strike, vol }) => [years, strike, vol]));
-    return runPeer("models", "fit", surfaces.map(rowOf), repeats);
+  const rowsFor = (form, points) =>
+    surfaces.map((quotes) =>
+      peerRow(MARKET, ...firstGuess, form, points, ...quotes.flatMap(({ years, strike, vol }) => [years, strike, vol])),
+    );
+  const argumentsOf = (quotes, pass) => {
+    const [sides, strikes, years, prices] = ["side", "strike", "years", "price"].map((key) =>
+      quotes.map((quote) => [quote[key]]),
+    );
+    return [sides, nudged(MARKET.spot, pass), strikes, years, MARKET.rate, prices, MARKET.dividendYield];
   };
+  const rmseOf = async (quotes) => Object.fromEntries(await evaluate("HESTON.FIT", argumentsOf(quotes, 0))).rmse;
+  const rmses = await Promise.all(surfaces.map(rmseOf));
   // QuantLib is timed with a rough rule. That rule also blurs its rmse, which is therefore taken from an accurate one.
-  const theirs = { time: calibrate(0, 64, 2).time, values: calibrate(1, 144, 1).values };
-
-  const { evaluate, close } = createEvaluator({ workers: 0 });
-  const rmses = [];
-  const fitAll = async (pass) => {
-    for (const [index, quotes] of surfaces.entries()) {
-      const column = (key) => quotes.map((quote) => [quote[key]]);
-      const spot = MARKET.spot * (1 + pass * 1e-12);
-      const args = [
-        column("side"),
-        spot,
-        column("strike"),
-        column("years"),
-        MARKET.rate,
-        column("price"),
-        MARKET.dividendYield,
-      ];
-      rmses[index] = Object.fromEntries(await evaluate("HESTON.FIT", args)).rmse;
-    }
-  };
-  const ours = await timeEach(surfaces.length, fitAll, 8);
-  close();
-  const excess = Math.max(...rmses.map((rmse, index) => rmse - theirs.values[index]));
-  report.compare({
-    job: "HESTON.FIT to 200 quotes, through evaluate",
-    peer: "HestonModel::calibrate, 64 points, one start",
-    ours: ours / 1000,
-    theirs: theirs.time / 1000,
-    unit: "ms",
+  const theirRmses = runPeer("models", "fit", rowsFor(1, 144)).values;
+  const excess = Math.max(...rmses.map((rmse, index) => rmse - theirRmses[index]));
+  await report.compare({
+    job: "`HESTON.FIT`, 200 quotes",
+    peer: "`HestonModel::calibrate`, 64 points, one start",
+    ours: formula("HESTON.FIT", (pass) => argumentsOf(surfaces[pass % surfaces.length], pass), { items: 1 }),
+    theirs: quantLib("models", "fit", rowsFor(0, 64)),
     target: 10,
+    rounds: 5,
     note: `rmse up to ${scientific(Math.max(...rmses))}, and over QuantLib's by at most ${scientific(excess)}`,
   });
 }

@@ -1,14 +1,16 @@
-import { contractColumns, timeFormula, worstError } from "../support/measure.js";
+import { evaluate } from "../../dist/node/index.js";
+import { contractColumns, worstError } from "../support/measure.js";
 import { everydayOptions, peerRow } from "../support/options.js";
-import { runPeer } from "../support/peer.js";
-import { scientific } from "../support/report.js";
+import { quantLib } from "../support/peer.js";
+import { figure, scientific } from "../support/markdown.js";
+import { formula } from "../support/sides.js";
 
-const peer = (job, options, extra, repeats = 1) =>
-  runPeer(
+const peer = (job, options, extra, items) =>
+  quantLib(
     "payoffs",
     job,
     options.map((option, row) => peerRow(option, ...extra(option, row))),
-    repeats,
+    { items },
   );
 
 /** A formula's arguments, with its own ones between the vol and the yield. */
@@ -24,47 +26,46 @@ const asians = (count, fixings) =>
     years: (fixings * Math.ceil((365 * option.years) / fixings)) / 365,
   }));
 
-const timeAsians = (options, fixings, text, repeats = 3) =>
-  timeFormula("ASIAN.PRICE", (pass) => argumentsOf(options, pass, [fixings], text), { repeats });
+const asianFormula = (options, fixings, text, items) =>
+  formula("ASIAN.PRICE", (pass) => argumentsOf(options, pass, [fixings], text), { items });
+const asianPrices = async (options, fixings, text) =>
+  (await evaluate("ASIAN.PRICE", argumentsOf(options, 0, [fixings], text))).flat();
 
 async function asianSimulation(report, fixings, paths) {
-  const options = asians(4, fixings);
-  const exact = (await timeAsians(options, fixings, null, 1)).values;
-  const theirs = peer("asian-simulation", options, () => [fixings, paths], 2);
-  const ours = await timeAsians(options, fixings, `method=mc; paths=${paths}`);
-  report.compare({
-    job: `arithmetic Asian by simulation, a path of ${fixings} fixings`,
-    peer: "MCDiscreteArithmeticAPEngine",
-    ours: ours.time / paths,
-    theirs: theirs.time / paths,
+  const options = asians(2, fixings);
+  const exact = await asianPrices(options, fixings);
+  await report.compare({
+    job: `\`ASIAN.PRICE\` by simulation, a path of ${fixings} fixings`,
+    peer: "`MCDiscreteArithmeticAPEngine`",
+    ours: asianFormula(options, fixings, `method=mc; paths=${paths}`, options.length * paths),
+    theirs: peer("asian-simulation", options, () => [fixings, paths], options.length * paths),
     target: 10,
-    errors: [worstError(ours.values, exact), worstError(theirs.values, exact)],
-    note: `${paths} antithetic paths each, with the geometric control; errors are against the quadrature`,
+    errorOf: (values) => worstError(values, exact),
+    note: `${figure(paths)} antithetic paths each, with the geometric control; errors are against the quadrature`,
   });
 }
 
 async function asianQuadrature(report) {
-  const options = asians(8, 12);
-  const theirs = peer("asian-grid", options, () => [12], 2);
-  const ours = await timeAsians(options, 12, null, 10);
-  const simulated = (await timeAsians(options, 12, "method=mc; paths=2e6", 1)).values;
-  report.compare({
-    job: "arithmetic Asian, 12 fixings",
-    peer: "FdBlackScholesAsianEngine",
-    ours: ours.time,
-    theirs: theirs.time,
-    errors: [worstError(ours.values, simulated), worstError(theirs.values, simulated)],
+  const options = asians(6, 12);
+  const simulated = await asianPrices(options, 12, "method=mc; paths=2e6");
+  await report.compare({
+    job: "`ASIAN.PRICE`, 12 fixings",
+    peer: "`FdBlackScholesAsianEngine`",
+    ours: asianFormula(options, 12),
+    theirs: peer("asian-grid", options, () => [12]),
+    errorOf: (values) => worstError(values, simulated),
     note: "errors are against 2 million paths, and ours is their noise",
   });
-  const continuous = await timeAsians(options, "continuous", null);
-  report.figure({ job: "arithmetic Asian, continuous", value: continuous.time, unit: "µs" });
+  await report.time({ job: "`ASIAN.PRICE`, continuous", ours: asianFormula(options, "continuous") });
 }
 
-async function closedForm(report, { job, engine, name, options, own, theirs }) {
-  const ours = await timeFormula(name, () => argumentsOf(options, 0, own), { repeats: 10 });
-  const note = `the prices differ by at most ${scientific(worstError(ours.values, theirs.values))}`;
-  report.compare({ job, peer: engine, ours: ours.time, theirs: theirs.time, note });
-}
+const closedForm = (report, { name, options, own, ...sides }) =>
+  report.compare({
+    ...sides,
+    ours: formula(name, (pass) => argumentsOf(options, pass, own)),
+    target: 1,
+    note: (ours, theirs) => `the prices differ by at most ${scientific(worstError(ours, theirs))}`,
+  });
 
 const KINDS = ["DI", "UI", "DO", "UO"];
 
@@ -72,10 +73,10 @@ async function barriers(report) {
   const options = everydayOptions(2000);
   const levelOf = ({ spot }, row) => spot * (1 + 0.001 * (1 + (row % 397))) ** (row % 2 === 1 ? 1 : -1);
   const own = [options.map((_, row) => [KINDS[row % 4]]), options.map((option, row) => [levelOf(option, row)]), 2];
-  const theirs = peer("barrier", options, (option, row) => [row % 4, levelOf(option, row), 2], 5);
+  const theirs = peer("barrier", options, (option, row) => [row % 4, levelOf(option, row), 2]);
   await closedForm(report, {
-    job: "barrier with a rebate",
-    engine: "AnalyticBarrierEngine",
+    job: "`BARRIER.PRICE`, with a rebate",
+    peer: "`AnalyticBarrierEngine`",
     name: "BARRIER.PRICE",
     options,
     own,
@@ -83,10 +84,9 @@ async function barriers(report) {
   });
 
   const few = own.map((column) => (Array.isArray(column) ? column.slice(100, 120) : column));
-  const daily = await timeFormula("BARRIER.PRICE", (pass) =>
-    argumentsOf(options.slice(100, 120), pass, few, "fixings=252"),
-  );
-  report.figure({ job: "barrier on 252 dates", value: daily.time, unit: "µs" });
+  const watched = options.slice(100, 120);
+  const daily = formula("BARRIER.PRICE", (pass) => argumentsOf(watched, pass, few, "fixings=252"));
+  await report.time({ job: "`BARRIER.PRICE`, 252 dates", ours: daily });
 }
 
 async function lookbacks(report, style) {
@@ -94,12 +94,12 @@ async function lookbacks(report, style) {
   const options = style === "fixed" ? drawn : drawn.map((option) => ({ ...option, strike: "floating" }));
   const extremeOf = ({ side, spot }, row) => spot * (1 + 0.01 * (row % 30)) ** (style === "fixed" ? side : -side);
   await closedForm(report, {
-    job: `${style} lookback`,
-    engine: "its analytic engine",
+    job: `\`LOOKBACK.PRICE\`, ${style}`,
+    peer: "its analytic engine",
     name: "LOOKBACK.PRICE",
     options,
     own: [options.map((option, row) => [extremeOf(option, row)])],
-    theirs: peer(`${style}-lookback`, drawn, (option, row) => [extremeOf(option, row)], 5),
+    theirs: peer(`${style}-lookback`, drawn, (option, row) => [extremeOf(option, row)]),
   });
 }
 

@@ -1,33 +1,21 @@
 import { solvePrimal } from "../../test/functions/risk/primal.js";
-import { createEvaluator } from "../../dist/node/index.js";
+import { evaluate } from "../../dist/node/index.js";
 import { RandomStream } from "../../src/engine/math/random.ts";
-import { timeEach, worstError } from "../support/measure.js";
+import { nudged, worstError } from "../support/measure.js";
 import { everydayOptions, peerRow } from "../support/options.js";
-import { runPeer } from "../support/peer.js";
-
-// On one core, as the peers are.
-const { evaluate } = createEvaluator({ workers: 0 });
+import { quantLib, runPeer } from "../support/peer.js";
+import { scientific } from "../support/report.js";
+import { code, formula } from "../support/sides.js";
 
 const SCENARIOS = 10_000;
 const HORIZON = 10 / 365;
 const UNDERLYINGS = 10;
 
-/** Milliseconds for the fastest of a few calls, and the last table. Each pass must give other inputs. */
-async function timeCall(name, argsFor, repeats) {
-  let table;
-  const time = await timeEach(1000, async (pass) => (table = await evaluate(name, argsFor(pass))), repeats);
-  if (table[0][0].error) throw new Error(table[0][0].message);
-  return { time, table };
-}
+/** A formula that is timed by the call, and whose values are its whole table. */
+const wholeCall = (name, argsFor) => formula(name, argsFor, { items: 1, read: (table) => table });
 
-function reportGrowth(report, job, small, large) {
-  report.figure({
-    job: `${job}, ten times the scenarios`,
-    value: large.time / small.time,
-    unit: "× the time",
-    most: 12,
-  });
-}
+const growth = (report, name, small, large) =>
+  report.growth({ job: `\`${name}\`, ten times the scenarios: time`, small, large, most: 12, rounds: 3 });
 
 async function revaluation(report) {
   const drawn = everydayOptions(100);
@@ -51,9 +39,8 @@ async function revaluation(report) {
     ]),
   ];
   // A horizon of its own gives each pass new boundaries to solve.
-  const timed = (paths, repeats) =>
-    timeCall("RISK.PNL", (pass) => [table, HORIZON * (1 + pass * 1e-9), 0.4, `paths=${paths}`], repeats);
-  const ours = await timed(SCENARIOS, 8);
+  const profitsOver = (paths) =>
+    wholeCall("RISK.PNL", (pass) => [table, HORIZON * (1 + pass * 1e-9), 0.4, `paths=${paths}`]);
 
   // A share of each underlying shows the scenarios' spots, at which QuantLib prices every position.
   const shares = options.slice(0, UNDERLYINGS).map(({ spot }) => [1, "stock", spot, 0, 0, 0, 0, 0, ""]);
@@ -67,23 +54,22 @@ async function revaluation(report) {
   );
   const checked = 4 * options.length;
   const profitsBy = (job) => {
-    const { values } = runPeer("risk", job, [...today, ...later.slice(0, checked)], 1);
+    const { values } = runPeer("risk", job, [...today, ...later.slice(0, checked)]);
     return values.slice(options.length).map((value, at) => value - values[at % options.length]);
   };
   const references = profitsBy("reference");
   const ourProfits = sample.flatMap((profits) => profits.slice(0, options.length)).slice(0, checked);
-  report.compare({
-    job: "RISK.PNL, 100 positions, half American, 10,000 scenarios",
-    peer: "QdFpAmericanEngine, accurate, and AnalyticEuropeanEngine",
-    ours: ours.time,
-    theirs: (runPeer("risk", "accurate", later, 3).time * options.length * SCENARIOS) / 1000,
-    unit: "ms",
+  await report.compare({
+    job: "`RISK.PNL`, 100 positions, half American, 10,000 scenarios",
+    peer: "`QdFpAmericanEngine`, accurate, and `AnalyticEuropeanEngine`",
+    ours: profitsOver(SCENARIOS),
+    theirs: quantLib("risk", "accurate", later, { items: sample.length / SCENARIOS }),
     target: 20,
-    errors: [worstError(ourProfits, references), worstError(profitsBy("accurate"), references)],
+    errorOf: (_, isOurs) => worstError(isOurs ? ourProfits : profitsBy("accurate"), references),
     needsLessError: true,
     note: `QuantLib is timed on ${sample.length} scenarios and scaled`,
   });
-  reportGrowth(report, "RISK.PNL", ours, await timed(10 * SCENARIOS, 4));
+  await growth(report, "RISK.PNL", profitsOver(SCENARIOS), profitsOver(10 * SCENARIOS));
 }
 
 /** Daily returns of 20 assets with a common factor, in which the riskier ones earn more. */
@@ -102,31 +88,26 @@ function dailyReturns(scenarios) {
 async function optimisation(report) {
   const many = dailyReturns(10 * SCENARIOS);
   const returns = many.slice(0, SCENARIOS);
-  const timed = (rows, options, repeats) => timeCall("RISK.OPTIMIZE", () => [rows, 0.95, options], repeats);
-  const job = "RISK.OPTIMIZE, 20 assets, 10,000 scenarios";
-  const first = await timed(returns, "", 1);
-  report.figure({ job: `${job}, first call`, value: first.time, unit: "ms", most: 1000, note: "with loading HiGHS" });
-  for (const goal of ["target=0.0016", "budget=0.015"])
-    report.figure({ job: `${job}, ${goal}`, value: (await timed(returns, goal, 3)).time, unit: "ms", most: 1000 });
-  const least = await timed(returns, "", 10);
-  let cvar;
-  const theirs = await timeEach(1000, () => (cvar = solvePrimal(returns, 0.05 * SCENARIOS)), 1);
-  report.compare({
+  const optimised = (rows, options) => wholeCall("RISK.OPTIMIZE", (pass) => [rows, nudged(0.95, pass), options]);
+  const job = "`RISK.OPTIMIZE`, 20 assets, 10,000 scenarios";
+  await report.compare({
     job: `${job}, least CVaR`,
     peer: "HiGHS with a row for each scenario",
-    ours: least.time,
-    theirs,
-    unit: "ms",
-    note: `the two CVaRs differ by ${Math.abs(cvar - least.table.at(-3)[1]).toExponential(1)}`,
+    ours: optimised(returns, ""),
+    theirs: code(1, () => solvePrimal(returns, 0.05 * SCENARIOS)),
+    rounds: 3,
+    note: (table, cvar) => `the two CVaRs differ by ${scientific(Math.abs(cvar - table.at(-3)[1]))}`,
   });
-  reportGrowth(report, "RISK.OPTIMIZE", least, await timed(many, "", 8));
+  for (const goal of ["target=0.0016", "budget=0.015"])
+    await report.time({ job: `${job}, \`${goal}\``, ours: optimised(returns, goal), most: 1e6, rounds: 3 });
+  await growth(report, "RISK.OPTIMIZE", optimised(returns, ""), optimised(many, ""));
 }
 
 async function hedging(report) {
   for (const hedge of ["delta", "gamma"]) {
     const argsFor = (pass) => ["call", 100, 100, 1, 0.05, 0.2, 0.08, 52, 0, `hedge=${hedge}; seed=${pass}`];
-    const { time } = await timeCall("HEDGE.SIM", argsFor, 2);
-    report.figure({ job: `HEDGE.SIM, 100,000 paths of 52 ${hedge} hedges`, value: time, unit: "ms" });
+    const job = `\`HEDGE.SIM\`, 100,000 paths of 52 ${hedge} hedges`;
+    await report.time({ job, ours: wholeCall("HEDGE.SIM", argsFor), rounds: 3 });
   }
 }
 

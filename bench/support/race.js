@@ -14,8 +14,8 @@ export function spreadOf(values) {
   };
 }
 
-/** The median and range of one side's times over another's, round by round. */
-export const ratioOf = (times, baseTimes) => spreadOf(times.map((time, round) => time / baseTimes[round]));
+/** One side's times over another's, round by round. */
+export const ratiosOf = (times, baseTimes) => times.map((time, round) => time / baseTimes[round]);
 
 /**
  * Has the sides take turns under one rule, and gives for each its `values`, its microseconds an item in every round

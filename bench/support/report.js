@@ -1,5 +1,5 @@
 import { duration, figure, markdownTable, scientific } from "./markdown.js";
-import { race, ratioOf, spreadOf } from "./race.js";
+import { race, ratiosOf, spreadOf } from "./race.js";
 
 export { scientific };
 
@@ -36,7 +36,7 @@ export class Report {
   async compare({ job, peer, ours, theirs, target, errorOf, needsLessError, note, ...rules }) {
     if (!this.wants(labelled(job, ours))) return;
     const results = await race([ours, theirs], rules);
-    const ratio = ratioOf(results[1].times, results[0].times);
+    const ratio = spreadOf(ratiosOf(results[1].times, results[0].times));
     const errors = errorOf && results.map(({ values }, side) => errorOf(values, side === 0));
     const isMet = ratio.median >= target && (!needsLessError || errors[0] < errors[1]);
     this.#comparisons.push({
@@ -72,18 +72,19 @@ export class Report {
   async growth({ job, small, large, most, note, ...rules }) {
     if (!this.wants(job)) return;
     const [few, many] = await race([small, large], rules);
-    const values = many.times.map((time, round) => time / few.times[round]);
-    this.figure({ job, values, unit: "×", most, note });
+    this.figure({ job, values: ratiosOf(many.times, few.times), unit: "×", most, note });
   }
 
-  /** A figure measured some other way: one `value`, or the `values` of several rounds. `most` is the most it should be. */
-  figure({ job, value, values, unit = "", most, note }) {
+  /** A figure measured some other way: one `value`, or the `values` of several rounds. `most` or `least` is its target. */
+  figure({ job, value, values, unit = "", most, least, note }) {
     const show = (amount) => (unit === "×" ? multiple(amount) : `${figure(amount)} ${unit}`.trim());
     const spread = spreadOf(values ?? [value]);
     this.#figures.push({
       Job: job,
       Measured: values ? ranged(spread, show) : show(value),
-      Target: most && verdict(spread.median <= most, `at most ${show(most)}`),
+      Target: most
+        ? verdict(spread.median <= most, `at most ${show(most)}`)
+        : least && verdict(spread.median >= least, `at least ${show(least)}`),
       Error: "",
       "First call": "",
       Note: note,
