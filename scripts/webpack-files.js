@@ -21,3 +21,8 @@ export const highsFiles =
         readFileSync(new URL(`../node_modules/highs/${file}`, import.meta.url)),
       ]),
     );
+
+/** The licence of the direction numbers that every bundle holds. */
+export const sobolLicence = () => ({
+  "sobol.LICENSE.txt": readFileSync(new URL("../src/engine/math/sobol.LICENSE.txt", import.meta.url)),
+});

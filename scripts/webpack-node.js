@@ -1,6 +1,6 @@
 import { fileURLToPath } from "node:url";
 import webpack from "webpack";
-import { emit, highsFiles } from "./webpack-files.js";
+import { emit, highsFiles, sobolLicence } from "./webpack-files.js";
 
 const path = (relative) => fileURLToPath(new URL(`../${relative}`, import.meta.url));
 
@@ -29,5 +29,6 @@ export const node = {
   plugins: [
     new webpack.BannerPlugin({ banner: "#!/usr/bin/env node", raw: true, include: "cli.js" }),
     emit(highsFiles("LICENSE", "build/highs.wasm")),
+    emit(sobolLicence),
   ],
 };

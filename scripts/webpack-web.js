@@ -5,7 +5,7 @@ import { EsbuildPlugin } from "esbuild-loader";
 import HtmlPlugin from "html-webpack-plugin";
 import CssPlugin from "mini-css-extract-plugin";
 import webpack from "webpack";
-import { emit, highsFiles } from "./webpack-files.js";
+import { emit, highsFiles, sobolLicence } from "./webpack-files.js";
 
 const path = (relative) => fileURLToPath(new URL(`../${relative}`, import.meta.url));
 
@@ -60,6 +60,7 @@ const site = ({ name, entry, page, rules = [], plugins = [], optimization }) => 
     new CssPlugin({ filename: "[name].css?[contenthash:8]", chunkFilename: "[name].[contenthash:8].css" }),
     emit(icons),
     emit(highsFiles("LICENSE")),
+    emit(sobolLicence),
     // HiGHS's loader has a branch for Node, and would otherwise carry the path that it was built from.
     new webpack.IgnorePlugin({ resourceRegExp: /^node:/, contextRegExp: /highs/ }),
     new webpack.DefinePlugin({ "import.meta.url": "self.location.href" }),

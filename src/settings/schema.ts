@@ -64,7 +64,7 @@ export const SETTINGS = {
     "Tolerance",
     orAuto(
       number(
-        "How close an iterative solver gets on each step, relative to the strike.",
+        "How far an iterative solver may leave the price from the grid's own, over all steps, relative to the strike.",
         1e-8,
         "a number from 1e-15 to 0.001",
         (value) => value >= 1e-15 && value <= 1e-3,
@@ -122,7 +122,12 @@ export const SETTINGS = {
   paths: everyday(
     "Monte Carlo",
     "Paths",
-    count("Simulated paths, antithetic twins included. Four times as many halve the error.", 100_000, 10, MOST_PATHS),
+    count(
+      "Simulated paths, antithetic twins included. Four times as many halve a random error.",
+      100_000,
+      10,
+      MOST_PATHS,
+    ),
   ),
   seed: everyday("Monte Carlo", "Seed", count("The same seed always gives the same numbers.", 1, 0, 2 ** 32 - 1)),
   antithetic: everyday("Monte Carlo", "Antithetic paths", flag("Pair each path with its mirror image.", true)),
@@ -135,6 +140,14 @@ export const SETTINGS = {
     "Monte Carlo",
     "Steps a path",
     count("Steps along a simulated path, where the payoff or the model needs them.", 100, 1, MOST_STEPS),
+  ),
+  sampling: everyday(
+    "Monte Carlo",
+    "Sampling",
+    choice("sobol spreads the paths evenly, for far less error. It rounds them up a little, and needs no twins.", [
+      "random",
+      "sobol",
+    ]),
   ),
 } satisfies Record<string, Setting>;
 

@@ -17,7 +17,7 @@ for (let layer = 2; layer < LAYERS; layer++) {
 const HEIGHTS = WIDTHS.map(bell);
 
 /** A bijection on 32 bits that spreads every bit of its input over its output (MurmurHash3's finaliser). */
-function scramble(word: number): number {
+export function scramble(word: number): number {
   word = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
   word = Math.imul(word ^ (word >>> 13), 0xc2b2ae35);
   return word ^ (word >>> 16);
@@ -64,7 +64,7 @@ export class RandomStream {
     }
   }
 
-  private nextWord(): number {
+  nextWord(): number {
     const { state } = this;
     const first = state[0];
     const second = state[1];

@@ -1,10 +1,8 @@
 import { type Bump, CONTINUATION, crossesWall, type Scales } from "../greeks/differences";
-import { withBumpedGreeks } from "./greeks";
+import { SPOT_STEP, withBumpedGreeks } from "./greeks";
 import type { Simulation } from "./simulation";
 
 const STEP = 1e-3;
-// Gamma comes only from paths within a step of a kink. A twentieth of a deviation biases it by 0.02%.
-const SPOT_STEP = 0.05;
 
 /** Each path's price continued past a wall, from that path's prices on this side of it. */
 function continued(before: readonly Simulation[]): Simulation {

@@ -1,4 +1,5 @@
 import { studentWidth } from "../math/student";
+import type { Simulation } from "./simulation";
 
 /** A mean, and the sums of centred squares and of centred products with the control. */
 interface Spread {
@@ -7,12 +8,34 @@ interface Spread {
   readonly products: number;
 }
 
+/** About how much a rare path adds to each output. It keeps the errors honest when few such paths, or none, were drawn. */
+export type Rarities = readonly number[];
+
+export const raritiesOf = ({ rarePayoff = 0, rareFactors = [1] }: Simulation): Rarities =>
+  rareFactors.map((factor) => factor * rarePayoff);
+
+export function payingCount(prices: Float64Array, count: number): number {
+  let paying = 0;
+  for (let index = 0; index < count; index++) paying += Number(prices[index] > 0);
+  return paying;
+}
+
+const ENOUGH_RARE_PATHS = 30;
+
+/** How much of an allowance for rare paths is still needed: little, once many have paid and many have not. */
+export const rarityShare = (paying: number, count: number): number =>
+  Math.min(1, ENOUGH_RARE_PATHS / Math.min(paying, count - paying));
+
 /** All that is kept of some samples. */
 export interface Moments {
   readonly count: number;
   readonly control: Spread;
   readonly outputs: readonly Spread[];
-  readonly rarePayoff: number;
+  readonly rarities: Rarities;
+  /** The paths, twins aside, whose price is above 0. They are counted only beside Greeks. */
+  readonly paying: number;
+  /** The most degrees of freedom that an interval may count on. */
+  readonly mostDegrees?: number;
 }
 
 function meanOf(values: Float64Array, count: number): number {
@@ -42,14 +65,16 @@ export function momentsOf(
   results: readonly Float64Array[],
   control: Float64Array,
   count: number,
-  rarePayoff: number,
+  rarities: Rarities,
+  paying: number,
 ): Moments {
   const controlMean = meanOf(control, count);
   return {
     count,
     control: spreadOf(control, controlMean, control, controlMean, count),
     outputs: results.map((values) => spreadOf(values, meanOf(values, count), control, controlMean, count)),
-    rarePayoff,
+    rarities,
+    paying,
   };
 }
 
@@ -70,7 +95,8 @@ export function mergeMoments(first: Moments, second: Moments): Moments {
     count,
     control: merge(first.control, second.control),
     outputs: first.outputs.map((spread, output) => merge(spread, second.outputs[output])),
-    rarePayoff: first.rarePayoff,
+    rarities: first.rarities,
+    paying: first.paying + second.paying,
   };
 }
 
@@ -79,6 +105,8 @@ export interface Estimate {
   readonly stderr: number;
   /** The degrees of freedom of its standard error. */
   readonly degrees: number;
+  /** How many times the control was taken off. */
+  readonly slope: number;
 }
 
 /** One output's mean. With the control it is the regression line's value where the control has its true mean, 0. */
@@ -91,8 +119,21 @@ export function estimateOf(moments: Moments, output: number, usesControl: boolea
   const leverage = 1 / count + (isRegressed ? control.mean ** 2 / control.squares : 0);
   const variance = (Math.max(0, squares - slope * products) / degrees) * leverage;
   // Having seen no rare path in n, up to three may still be expected in n: this widens a 95% interval by that much.
-  const unseen = output === 0 ? (1.5 * moments.rarePayoff) / count : 0;
-  return { mean: mean - slope * control.mean, stderr: Math.sqrt(variance + unseen * unseen), degrees };
+  const share = output === 0 ? 1 : rarityShare(moments.paying, count);
+  const unseen = (1.5 * share * (moments.rarities[output] ?? 0)) / count;
+  return {
+    mean: mean - slope * control.mean,
+    stderr: Math.sqrt(variance + unseen * unseen),
+    degrees: Math.min(degrees, moments.mostDegrees ?? Infinity),
+    slope,
+  };
+}
+
+/** The mean of the first output less `slope` times the control, for a control whose own mean need not be 0. */
+export function estimateAtSlope({ count, control, outputs: [first] }: Moments, slope: number): Estimate {
+  const squares = Math.max(0, first.squares - slope * (2 * first.products - slope * control.squares));
+  const degrees = count - 1;
+  return { mean: first.mean - slope * control.mean, stderr: Math.sqrt(squares / degrees / count), degrees, slope };
 }
 
 /** Student's interval around an estimate. */

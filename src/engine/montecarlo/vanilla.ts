@@ -74,6 +74,7 @@ export function vanillaSimulation(contract: Contract): Simulation {
     deviation === 0 ? 0 : deviation / Math.max(1, Math.abs(logMoneyness(withSameForward(contract))) / deviation);
   return {
     dimensions: stretches.length,
+    motion: { lengths: stretches.map((stretch) => stretch.years) },
     outputs: 1,
     rarePayoff: discount * Math.min(strike, side === CALL ? spot * meanGrowth : strike) * Math.min(1, overshoot),
     sample: hasSpotDrops(contract) ? sampleByStretch : sampleAtOnce,

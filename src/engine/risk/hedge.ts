@@ -3,7 +3,7 @@ import { payoff, type Vanilla } from "../market/contract";
 import { europeanPrice } from "../european/black";
 import { exp } from "../math/exp";
 import { normalCdfFrom, normalDensity } from "../math/normal";
-import type { RandomStream } from "../math/random";
+import { bridgedColumns, type Columns } from "../montecarlo/columns";
 import { BLOCK } from "../montecarlo/simulation";
 import { noAnswer, rounded } from "../../refusal";
 import { forEachBlock, type Scenarios } from "./scenarios";
@@ -86,7 +86,7 @@ function hedgeGamma({ option, second, cost }: Hedging, date: number, count: numb
 }
 
 /** One period passes, in which the dividends buy more shares. A whole block is drawn, so a path owes nothing to the count. */
-function advance({ option, drift, realizedVol, periods }: Hedging, stream: RandomStream, count: number): void {
+function advance({ option, drift, realizedVol, periods }: Hedging, stream: Columns, count: number): void {
   const period = option.years / periods;
   const trend = (drift - 0.5 * realizedVol * realizedVol) * period;
   const deviation = realizedVol * Math.sqrt(period);
@@ -129,7 +129,8 @@ export function hedgeOutcomes(hedging: Hedging, scenarios: Scenarios): Float64Ar
   const { option, periods, hedge } = hedging;
   const premium = europeanPrice(option);
   const outcomes = new Float64Array(scenarios.count);
-  forEachBlock(scenarios, (stream, start, count) => {
+  forEachBlock(scenarios, (columns, start, count) => {
+    const stream = scenarios.sampling === "sobol" ? bridgedColumns(columns, periods) : columns;
     for (const zeroed of [RETURNS, SHARES, SECOND_OPTIONS]) zeroed.fill(0);
     CASH.fill(premium);
     for (let period = 0; period < periods; period++) {

@@ -2,18 +2,24 @@ import type { Matrix } from "../math/correlation";
 import { exp } from "../math/exp";
 import { RandomStream } from "../math/random";
 import { vectors } from "../math/tridiagonal";
+import { type Columns, type Sampler, sobolColumns } from "../montecarlo/columns";
 import { BLOCK, type Span } from "../montecarlo/simulation";
 
-/** A run of a seed's scenarios. They are independent draws, since a quantile gains nothing from antithetic twins. */
-export type Scenarios = Omit<Span, "antithetic">;
+/** A run of a seed's scenarios. They have no antithetic twins, from which a quantile gains nothing. */
+export interface Scenarios extends Omit<Span, "antithetic"> {
+  readonly sampling?: Sampler;
+}
 
 /** Calls back with each block's stream, its place in the run, and how many of its scenarios are wanted. */
 export function forEachBlock(
-  { seed, first, count }: Scenarios,
-  visit: (stream: RandomStream, start: number, count: number) => void,
+  { seed, first, count, sampling }: Scenarios,
+  visit: (stream: Columns, start: number, count: number) => void,
 ): void {
-  for (let start = 0; start < count; start += BLOCK)
-    visit(new RandomStream(seed, (first + start) / BLOCK), start, Math.min(BLOCK, count - start));
+  for (let start = 0; start < count; start += BLOCK) {
+    const stream =
+      sampling === "sobol" ? sobolColumns(seed, first + start) : new RandomStream(seed, (first + start) / BLOCK);
+    visit(stream, start, Math.min(BLOCK, count - start));
+  }
 }
 
 /** A price that follows dS = drift · S dt + vol · S dW. */
@@ -39,7 +45,7 @@ export class MarketPaths {
   private readonly motions: Float64Array[];
   private readonly normals = new Float64Array(BLOCK);
   private readonly spots = new Float64Array(BLOCK);
-  private stream!: RandomStream;
+  private stream!: Columns;
   private date = 0;
   /** The underlying whose spots are held. */
   private held = -1;
@@ -48,7 +54,7 @@ export class MarketPaths {
     this.motions = vectors(market.loadings[0].length, BLOCK);
   }
 
-  draw(stream: RandomStream): void {
+  draw(stream: Columns): void {
     this.stream = stream;
     this.move(this.market.horizon, 0, this.market.horizon);
   }

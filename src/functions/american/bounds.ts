@@ -113,6 +113,10 @@ export const simulatedBounds = rowFormula({
     if (limit) return { low: limit.price, high: limit.price };
 
     const isBranching = method === "random-tree" || method === "nested";
+    if (isBranching && options.sampling === "sobol")
+      throw badInput(
+        `method=${method} cannot take sampling=sobol, since its paths branch. Add sampling=random to the options, or use method=maximal.`,
+      );
     const dates = datesOf(method, exercise, isBranching ? FEW_DATES : options.timeSteps);
     // The maximal bounds are defined by the payoff itself.
     const control = options.control && method !== "maximal";

@@ -1,7 +1,5 @@
 import type { Valuation } from "../../engine/greeks/valuation";
 import { type Bump, differencedGreeks, type GreekName, type Scales } from "../../engine/greeks/differences";
-import { differencedSimulation } from "../../engine/montecarlo/differences";
-import type { Simulation } from "../../engine/montecarlo/simulation";
 import { noAnswer } from "../../refusal";
 import { choice, type Fields } from "../../settings/fields";
 import { GREEK_COLUMNS, showsAny, withFiniteGreeks } from "./columns";
@@ -10,7 +8,8 @@ import type { Description, Formula } from "./formula";
 import type { Options } from "./options";
 import { rowFormula } from "./row-formula";
 import { task, Work } from "./work";
-import { CONFIDENCE_OPTION, type Sampling, SAMPLING_COLUMNS, type Simulated, simulated } from "./simulated";
+import { CONFIDENCE_OPTION, GREEK_ERROR_COLUMNS, greeksIn, SAMPLING_COLUMNS, withNoError } from "./simulated";
+import { bySimulator, type Moves, type Simulator } from "./simulator";
 
 const METHOD_OPTIONS = {
   method: choice("auto is a closed form, or the most accurate method there is. mc simulates.", ["auto", "mc"]),
@@ -31,19 +30,6 @@ export interface Pricer<Option> {
   suits?(option: Option): boolean;
 }
 
-export interface Simulator<Option> {
-  /** Estimated microseconds for one path. */
-  pathCost(option: Option): number;
-  /** The price alone. Every bump of one `base` must take the same number of normals. */
-  build(option: Option, base: Option): Simulation;
-  /** The outputs of `SIMULATED_GREEKS`, where bumps on common random numbers are not the best way to them. */
-  buildGreeks?(option: Option): Simulation;
-  /** How many times as long a path takes with its Greeks, where that is not the usual. */
-  greeksCost?(option: Option): number;
-  /** Throws if these paths would give a number that misleads. Runs on the page. */
-  check?(option: Option, sampling: Sampling): void;
-}
-
 export interface PricedDeclaration<
   Arguments extends readonly Argument[],
   Own extends Fields,
@@ -61,26 +47,15 @@ export interface PricedDeclaration<
   readonly simulator: Simulator<Option>;
 }
 
-const GREEK_NAMES: readonly GreekName[] = ["delta", "gamma", "vega", "theta", "rho"];
-const COLUMNS = { ...GREEK_COLUMNS, ...SAMPLING_COLUMNS };
+const COLUMNS = { ...GREEK_COLUMNS, ...SAMPLING_COLUMNS, ...GREEK_ERROR_COLUMNS };
 
 /** Microseconds under which a price costs less than a look in the cache. */
 const MOST_COST_ON_PAGE = 3;
 const STEP = 1e-3;
 
 const NOT_SIMULATED = noAnswer("This price is not simulated, so it has no sampling error. Add method=mc.");
-const NO_SAMPLING = { stderr: NOT_SIMULATED, low: NOT_SIMULATED, high: NOT_SIMULATED, paths: NOT_SIMULATED };
-const SAMPLING_NAMES = Object.keys(SAMPLING_COLUMNS);
-
-const withNoError = (value: Valuation, paths: number): Simulated => ({
-  ...value,
-  stderr: 0,
-  low: value.price,
-  high: value.price,
-  paths,
-});
-
-type Moves<Option> = Pick<PricedDeclaration<never, never, Option>, "name" | "moved" | "scales">;
+const SAMPLING_NAMES = Object.keys({ ...SAMPLING_COLUMNS, ...GREEK_ERROR_COLUMNS });
+const NO_SAMPLING = Object.fromEntries(SAMPLING_NAMES.map((name) => [name, NOT_SIMULATED]));
 
 function byPricer<Option>({ name, moved, scales }: Moves<Option>, pricer: Pricer<Option>) {
   type Request = { readonly option: Option; readonly wanted: readonly GreekName[] };
@@ -96,28 +71,6 @@ function byPricer<Option>({ name, moved, scales }: Moves<Option>, pricer: Pricer
   const onWorker = task({ name, cost, run });
   return (request: Request): Valuation | Work<Valuation> =>
     cost(request) <= MOST_COST_ON_PAGE ? run(request) : onWorker(request);
-}
-
-function bySimulator<Option>({ name, moved, scales }: Moves<Option>, simulator: Simulator<Option>) {
-  const bumped = (option: Option): Simulation =>
-    differencedSimulation((bump) => simulator.build(moved(option, bump), option), scales(option));
-  const greeksCost = (option: Option): number => simulator.greeksCost?.(option) ?? (simulator.buildGreeks ? 3 : 9);
-  const run = simulated<{ option: Option; hasGreeks: boolean }>({
-    name: `${name} simulation`,
-    pathCost: ({ option, hasGreeks }) => simulator.pathCost(option) * (hasGreeks ? greeksCost(option) : 1),
-    build: ({ option, hasGreeks }) =>
-      hasGreeks ? (simulator.buildGreeks ?? bumped)(option) : simulator.build(option, option),
-  });
-  return (option: Option, hasGreeks: boolean, sampling: Sampling): Work<Simulated> => {
-    simulator.check?.(option, sampling);
-    // The control's correction can take an estimate of next to nothing under 0, where no option is.
-    return run({ option, hasGreeks }, sampling).map((value) => ({
-      ...value,
-      price: Math.max(0, value.price),
-      low: Math.max(0, value.low),
-      high: Math.max(0, value.high),
-    }));
-  };
 }
 
 /** Declares the formula for a payoff or a model: its price and Greeks by a pricer, or by simulation under `method=mc`. */
@@ -140,12 +93,10 @@ export function pricedFormula<
     show: ["price"],
     compute(inputs, options) {
       const option = declared.optionOf(inputs, options as Options<Own & typeof METHOD_OPTIONS>);
-      const wanted = GREEK_NAMES.filter((greek) => options.show.includes(greek));
+      const wanted = greeksIn(options.show);
       const limit = declared.limit(option, wanted);
       if (options.method === "mc" || pricer.suits?.(option) === false)
-        return withFiniteGreeks(
-          limit ? withNoError(limit, options.paths) : simulate(option, wanted.length > 0, options),
-        );
+        return withFiniteGreeks(limit ? withNoError(limit, options.paths) : simulate(option, options));
       const value = limit ?? price({ option, wanted });
       if (!showsAny(options.show, SAMPLING_NAMES)) return withFiniteGreeks(value);
       // Where auto simulates some options, a column of errors has to hold for the others too.

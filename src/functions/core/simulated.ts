@@ -1,9 +1,13 @@
-import { estimateOf, intervalAround, mergeMoments } from "../../engine/montecarlo/estimate";
+import { estimateOf, intervalAround, mergeMoments, type Moments } from "../../engine/montecarlo/estimate";
 import { SIMULATED_GREEKS } from "../../engine/montecarlo/greeks";
+import { type Run, scrambleMoments, scramblesFor, sumRuns } from "../../engine/montecarlo/scrambles";
 import { simulate, type Simulation, type Span, spanLength } from "../../engine/montecarlo/simulation";
+import type { GreekName } from "../../engine/greeks/differences";
+import type { Valuation } from "../../engine/greeks/valuation";
 import type { Greeks } from "../../engine/market/contract";
 import { number } from "../../settings/fields";
 import type { Settings } from "../../settings/schema";
+import { GREEK_COLUMNS } from "./columns";
 import { checkCost, task, Work } from "./work";
 
 export const CONFIDENCE_OPTION = {
@@ -22,16 +26,71 @@ export const SAMPLING_COLUMNS = {
   paths: { help: "The paths used, antithetic twins included." },
 };
 
-export type Sampling = Pick<Settings, "paths" | "seed" | "antithetic" | "control"> & { readonly confidence: number };
+export const GREEK_NAMES: readonly GreekName[] = ["delta", "gamma", "vega", "theta", "rho"];
 
-/** A simulated price with its error, and its Greeks if the simulation has them. */
-export interface Simulated extends Partial<Greeks> {
+/** Each simulated Greek's standard error, in that Greek's units. */
+export const GREEK_ERROR_COLUMNS = Object.fromEntries(
+  GREEK_NAMES.map((greek) => [
+    `${greek}Error`,
+    { ...GREEK_COLUMNS[greek], help: `The standard error of a simulated ${greek}.` },
+  ]),
+) as Record<`${GreekName}Error`, { help: string }>;
+
+/** The Greeks that `show=` asks for, or for whose error. */
+export const greeksIn = (show: readonly string[]): GreekName[] =>
+  GREEK_NAMES.filter((greek) => show.includes(greek) || show.includes(`${greek}Error`));
+
+export type Sampling = Pick<Settings, "paths" | "seed" | "antithetic" | "control" | "sampling"> & {
+  readonly confidence: number;
+};
+
+/** A simulated price with its error, and its Greeks with theirs if the simulation has them. */
+export interface Simulated extends Partial<Greeks>, Partial<Record<`${GreekName}Error`, number>> {
   readonly price: number;
   readonly stderr: number;
   readonly low: number;
   readonly high: number;
   readonly paths: number;
 }
+
+/** What a simulation found, and on how many paths. */
+export interface Sampled {
+  readonly moments: Moments;
+  readonly paths: number;
+}
+
+export function summaryOf({ moments, paths }: Sampled, { control, confidence }: Sampling): Simulated {
+  const [price, ...greeks] = moments.outputs.map((_, output) => estimateOf(moments, output, control));
+  const named = greeks.flatMap(({ mean, stderr }, index) => {
+    const greek = SIMULATED_GREEKS[index + 1];
+    return [
+      [greek, mean],
+      [`${greek}Error`, stderr],
+    ];
+  });
+  const interval = intervalAround(price, confidence);
+  return { ...Object.fromEntries(named), price: price.mean, stderr: price.stderr, ...interval, paths };
+}
+
+const NO_GREEK_ERRORS = Object.fromEntries(Object.keys(GREEK_ERROR_COLUMNS).map((name) => [name, 0]));
+
+/** A value that needed no simulation, in the columns of one. */
+export const withNoError = (value: Valuation, paths: number): Simulated => ({
+  ...value,
+  ...NO_GREEK_ERRORS,
+  stderr: 0,
+  low: value.price,
+  high: value.price,
+  paths,
+});
+
+/** The control's correction can take an estimate of next to nothing under 0, where no option is. */
+export const neverBelowZero = (value: Simulated): Simulated => ({
+  ...value,
+  price: Math.max(0, value.price),
+  low: Math.max(0, value.low),
+  high: Math.max(0, value.high),
+});
 
 export interface SimulationDeclaration<Input> {
   readonly name: string;
@@ -41,20 +100,16 @@ export interface SimulationDeclaration<Input> {
   build(input: Input): Simulation;
 }
 
-/** Declares the simulation of an option. It is split into spans for the workers, which are merged in one fixed order. */
-export function simulated<Input>({
-  name,
-  pathCost,
-  build,
-}: SimulationDeclaration<Input>): (input: Input, sampling: Sampling) => Work<Simulated> {
+type Sampler<Input> = (input: Input, sampling: Sampling) => Work<Sampled>;
+
+function onRandomPaths<Input>({ name, pathCost, build }: SimulationDeclaration<Input>): Sampler<Input> {
   const runSpan = task({
     name,
     cost: ({ input, span }: { input: Input; span: Span }) =>
       10 + span.count * (span.antithetic ? 2 : 1) * pathCost(input),
     run: ({ input, span }) => simulate(build(input), span),
   });
-
-  return (input, { paths, seed, antithetic, control, confidence }) => {
+  return (input, { paths, seed, antithetic }) => {
     const pathsEach = antithetic ? 2 : 1;
     const samples = Math.ceil(paths / pathsEach);
     checkCost(paths * pathCost(input));
@@ -63,17 +118,45 @@ export function simulated<Input>({
       const first = index * length;
       return runSpan({ input, span: { seed, antithetic, first, count: Math.min(length, samples - first) } });
     });
-    return Work.all(spans).map((parts) => {
-      const moments = parts.reduce(mergeMoments);
-      const estimates = moments.outputs.map((_, output) => estimateOf(moments, output, control));
-      const [price] = estimates;
-      return {
-        ...Object.fromEntries(estimates.map(({ mean }, output) => [SIMULATED_GREEKS[output], mean])),
-        price: price.mean,
-        stderr: price.stderr,
-        ...intervalAround(price, confidence),
-        paths: samples * pathsEach,
-      };
-    });
+    return Work.all(spans).map((parts) => ({ moments: parts.reduce(mergeMoments), paths: samples * pathsEach }));
   };
+}
+
+/** How many times as long a path takes on Sobol points, which has no twin to share its normals with. */
+const SOBOL_COST = 2;
+
+function onSobolPoints<Input>({ name, pathCost, build }: SimulationDeclaration<Input>): Sampler<Input> {
+  const sum = task({
+    name: `${name} on Sobol points`,
+    cost: ({ input, runs }: { input: Input; seed: number; runs: readonly Run[] }) =>
+      runs.length * (5 + runs[0].count * SOBOL_COST * pathCost(input)),
+    run: ({ input, seed, runs }) => sumRuns(build(input), seed, runs),
+  });
+  return (input, { paths, seed }) => {
+    const { scrambles, points } = scramblesFor(paths);
+    checkCost(paths * SOBOL_COST * pathCost(input));
+    const length = 2 ** Math.ceil(Math.log2(spanLength(SOBOL_COST * pathCost(input))));
+    const count = Math.min(length, points);
+    const tasks: Run[][] = [];
+    for (let at = 0; at < scrambles * points; at += count)
+      (tasks[Math.floor(at / length)] ??= []).push({ scramble: Math.floor(at / points), first: at % points, count });
+    return Work.all(tasks.map((runs) => sum({ input, seed, runs }))).map((parts) => ({
+      moments: scrambleMoments(parts.flat()),
+      paths: scrambles * points,
+    }));
+  };
+}
+
+/** Declares a simulation under either `sampling`. It is split for the workers, and merged in one fixed order. */
+export function sampled<Input>(declared: SimulationDeclaration<Input>): Sampler<Input> {
+  const samplers = { random: onRandomPaths(declared), sobol: onSobolPoints(declared) };
+  return (input, sampling) => samplers[sampling.sampling](input, sampling);
+}
+
+/** Declares the simulation of an option. */
+export function simulated<Input>(
+  declared: SimulationDeclaration<Input>,
+): (input: Input, sampling: Sampling) => Work<Simulated> {
+  const sample = sampled(declared);
+  return (input, sampling) => sample(input, sampling).map((found) => summaryOf(found, sampling));
 }

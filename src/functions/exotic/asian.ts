@@ -93,6 +93,7 @@ export const asianPrice = pricedFormula({
   simulator: {
     pathCost: (option) => 0.04 + 0.01 * stepsOf(option),
     build: (option) => asianSimulation(option, option.timeSteps),
+    finer: (option, times) => (option.timeSteps > 0 ? { ...option, timeSteps: times * option.timeSteps } : undefined),
     check(option, { paths }) {
       if (option.side === CALL || option.strike === "floating") checkUncappedTail(deviationOf(option), paths);
     },

@@ -33,6 +33,11 @@ const optionOf = <Model, Step>(
   { method, sde, timeSteps }: { readonly method: string; readonly sde: Step; readonly timeSteps: number },
 ): ModelOption<Model, Step> => ({ ...inputs, sde, steps: method === "mc" ? timeSteps : 0 });
 
+const withMoreSteps = <Option extends { readonly steps: number }>(option: Option, times: number): Option => ({
+  ...option,
+  steps: times * option.steps,
+});
+
 /** What the Greeks need of a model: the vol that is typical of an option's life, and how vega moves the model. */
 function movedBy<Option extends Terms & { readonly model: unknown }>(
   volOf: (option: Option) => number,
@@ -84,6 +89,7 @@ export const hestonPriceFormula = pricedFormula({
   pricer: { cost: () => 6, price: (option) => hestonPrice(option, option.model) },
   simulator: {
     pathCost: ({ steps }) => 0.04 * steps,
+    finer: withMoreSteps,
     build: (option, base) =>
       europeanSimulation(option, {
         ...hestonPaths(option.model, option.years, option.sde, option.steps),
@@ -114,6 +120,7 @@ export const mertonPriceFormula = pricedFormula({
   },
   simulator: {
     pathCost: ({ steps }) => 0.08 + 0.015 * steps,
+    finer: (option, times) => (option.sde === "exact" ? undefined : withMoreSteps(option, times)),
     build: (option, base) =>
       europeanSimulation(option, {
         ...mertonPaths(option.model, option.years, option.sde, option.steps, base.years),
@@ -174,6 +181,7 @@ export const localVolPriceFormula = pricedFormula({
   },
   simulator: {
     pathCost: ({ steps }) => 0.025 * steps,
+    finer: withMoreSteps,
     build: (option, base) =>
       europeanSimulation(option, {
         ...localVolPaths(option.model, horizonOf(option), option.sde, option.steps),

@@ -38,8 +38,8 @@ export const paths = tableFormula({
     sde: choice("How a step is taken. All three draw the same random numbers.", ["exact", "euler", "milstein"]),
   },
   example: [100, 1, 0.05, 0.2, 5, 12],
-  compute(inputs, { sde, seed }) {
+  compute(inputs, { sde, seed, sampling }) {
     checkCellCount(inputs.count * (inputs.steps + 1));
-    return drawPaths({ ...inputs, sde, seed });
+    return drawPaths({ ...inputs, sde, seed, sampling });
   },
 });

@@ -1,16 +1,26 @@
 import { limitValuation } from "../../engine/american/limits";
 import type { Contract } from "../../engine/market/contract";
 import { hasSpotDrops } from "../../engine/market/dividends";
-import { type Estimator, vanillaGreeksSimulation } from "../../engine/montecarlo/greeks";
+import { type Estimator, vanillaGreeksSimulation } from "../../engine/montecarlo/vanilla-greeks";
 import { checkTailIsSampled, pathsToSampleTail, vanillaSimulation } from "../../engine/montecarlo/vanilla";
 import { choice } from "../../settings/fields";
 import { CONTRACT_ARGUMENTS, contractOf, DIVIDEND_OPTIONS } from "../arguments/contract";
-import { GREEK_COLUMNS, PRICE_AND_GREEKS, showsAny, withFiniteGreeks } from "../core/columns";
+import { GREEK_COLUMNS, PRICE_AND_GREEKS, withFiniteGreeks } from "../core/columns";
 import type { Formula } from "../core/formula";
 import { rowFormula } from "../core/row-formula";
 import { tableFormula } from "../core/table-formula";
 import { Work } from "../core/work";
-import { CONFIDENCE_OPTION, type Sampling, SAMPLING_COLUMNS, type Simulated, simulated } from "../core/simulated";
+import {
+  CONFIDENCE_OPTION,
+  GREEK_ERROR_COLUMNS,
+  greeksIn,
+  neverBelowZero,
+  type Sampling,
+  SAMPLING_COLUMNS,
+  type Simulated,
+  simulated,
+  withNoError,
+} from "../core/simulated";
 
 const COST_FACTOR = { price: 1, bump: 8, pathwise: 4, likelihood: 4 };
 
@@ -25,17 +35,12 @@ const simulatedVanilla = simulated<{ contract: Contract; estimator: Estimator | 
 function simulatedValue(contract: Contract, estimator: Estimator | "price", sampling: Sampling): Work<Simulated> {
   // At expiry, or with no vol, every path is the same one.
   const limit = limitValuation(contract, "european", estimator === "price" ? "price" : "all-greeks");
-  if (limit) return Work.of({ ...limit, stderr: 0, low: limit.price, high: limit.price, paths: sampling.paths });
+  if (limit) return Work.of(withNoError(limit, sampling.paths));
   checkTailIsSampled(contract, sampling.paths, sampling.control);
-  // The control's correction can take an estimate of next to nothing under 0, where no option is.
-  return simulatedVanilla({ contract, estimator }, sampling).map((value) => ({
-    ...value,
-    price: Math.max(0, value.price),
-    low: Math.max(0, value.low),
-  }));
+  return simulatedVanilla({ contract, estimator }, sampling).map(neverBelowZero);
 }
 
-const COLUMNS = { ...GREEK_COLUMNS, ...SAMPLING_COLUMNS };
+const COLUMNS = { ...GREEK_COLUMNS, ...SAMPLING_COLUMNS, ...GREEK_ERROR_COLUMNS };
 const OPTIONS = { ...DIVIDEND_OPTIONS, ...CONFIDENCE_OPTION };
 const EXAMPLE = ["call", 100, 100, 1, 0.05, 0.2];
 
@@ -56,7 +61,7 @@ const monteCarlo = (name: string, summary: string, show: readonly (keyof typeof 
     show,
     example: EXAMPLE,
     compute(inputs, options) {
-      const estimator = showsAny(options.show, PRICE_AND_GREEKS.slice(1)) ? options.estimator : "price";
+      const estimator = greeksIn(options.show).length > 0 ? options.estimator : "price";
       return withFiniteGreeks(simulatedValue(contractOf(inputs, options), estimator, options));
     },
   });

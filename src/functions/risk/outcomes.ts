@@ -21,11 +21,15 @@ export const costOfRun = ({ setUp, each }: RunCost, { count }: Scenarios): numbe
   setUp + each * Math.max(count, BLOCK / 4);
 
 /** Splits the scenarios for the workers, into runs that are worth setting up. No outcome depends on the split. */
-export function runsOf({ paths, seed }: Pick<Settings, "paths" | "seed">, { setUp, each }: RunCost): Scenarios[] {
+export function runsOf(
+  { paths, seed, sampling }: Pick<Settings, "paths" | "seed" | "sampling">,
+  { setUp, each }: RunCost,
+): Scenarios[] {
   const shortest = Math.max(spanLength(each), setUp / each, paths / MOST_RUNS);
   const length = BLOCK * Math.ceil(shortest / BLOCK);
   return Array.from({ length: Math.ceil(paths / length) }, (_, run) => ({
     seed,
+    sampling,
     first: run * length,
     count: Math.min(length, paths - run * length),
   }));

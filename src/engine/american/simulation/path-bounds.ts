@@ -4,6 +4,7 @@ import { europeanPrice } from "../../european/black";
 import { europeanGreeks } from "../../european/greeks";
 import { exp } from "../../math/exp";
 import { RandomStream } from "../../math/random";
+import { evenMotion } from "../../montecarlo/bridge";
 import type { Simulation } from "../../montecarlo/simulation";
 import type { Game } from "./game";
 import { followRule, LEARNING_BLOCK, ruleAtExpiry } from "./rule";
@@ -14,6 +15,7 @@ const PILOT_PATHS = 1024;
 function byPath(game: Game, gainOf: (normals: Float64Array, at: number) => number): Simulation {
   return {
     dimensions: game.dates,
+    motion: evenMotion(game.dates),
     outputs: 1,
     rarePayoff: game.rareGain,
     sample(normals, count, [values]) {

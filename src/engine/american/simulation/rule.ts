@@ -1,5 +1,6 @@
 import { normalDensity } from "../../math/normal";
 import { findRoot } from "../../math/roots";
+import { evenMotion } from "../../montecarlo/bridge";
 import type { Simulation } from "../../montecarlo/simulation";
 import type { Game } from "./game";
 
@@ -62,6 +63,7 @@ export function followRule(game: Game, { lows, highs }: ExerciseRule): Simulatio
   const dimensions = Math.max(1, lastDate);
   return {
     dimensions,
+    motion: evenMotion(dimensions),
     outputs: 1,
     rarePayoff: game.rareGain,
     sample(normals, count, [values]) {

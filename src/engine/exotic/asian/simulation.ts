@@ -41,13 +41,15 @@ function rareOvershoot(geometric: Asian): number {
 export function asianSimulation(option: Asian, timeSteps: number): Simulation {
   const { spot, years, fixings } = option;
   const times = fixings === "continuous" ? midpoints(timeSteps, 0, years) : fixingTimes(fixings, years);
-  const moves = [...times, years].map((time, step) => moveOver(option, Math.max(0, time - (times[step - 1] ?? 0))));
+  const lengths = [...times, years].map((time, step) => Math.max(0, time - (times[step - 1] ?? 0)));
+  const moves = lengths.map((length) => moveOver(option, length));
   const drifts = Float64Array.from(moves, ({ drift }) => drift);
   const deviations = Float64Array.from(moves, ({ deviation }) => deviation);
   const fixingCount = times.length;
   const discount = discountOf(option);
   const pay = payoffOf(option);
   const [share, past] = [futureShare(option), pastPart(option)];
+  const unfixed = lengths.map((_, step) => share * (1 - step / fixingCount));
   const logSpot = Math.log(spot);
   const forward = forwardAt(option, years);
 
@@ -58,6 +60,7 @@ export function asianSimulation(option: Asian, timeSteps: number): Simulation {
   const twinMean = geometricAsianPrice(twin);
   return {
     dimensions: fixingCount + 1,
+    motion: { lengths, exposures: option.strike === "floating" ? unfixed.map((part) => 1 - part) : unfixed },
     outputs: 1,
     rarePayoff: discount * share * rareOvershoot(twin),
     sample(normals, count, [prices], control) {

@@ -1,6 +1,7 @@
 import { type Bump, movedMarket } from "../../greeks/differences";
 import { exp } from "../../math/exp";
 import { normalCdf, normalQuantile } from "../../math/normal";
+import { evenMotion } from "../../montecarlo/bridge";
 import { differencedSimulation } from "../../montecarlo/differences";
 import type { Simulation } from "../../montecarlo/simulation";
 import { type EvenDates, timesOf, yearsToFirst } from "../dates";
@@ -82,6 +83,7 @@ function watchedOnDates(option: Barrier, dates: EvenDates): Simulation {
   return {
     ...shape,
     dimensions: dates.count,
+    motion: evenMotion(dates.count),
     sample(normals, count, [prices], control) {
       for (let path = 0, at = 0; path < count; path++) {
         let clearance = start;
@@ -113,6 +115,7 @@ function steeredOnDates(option: Barrier, dates: EvenDates): Simulation {
   return {
     ...shape,
     dimensions: dates.count,
+    motion: evenMotion(dates.count),
     sample(normals, count, [prices], control) {
       for (let path = 0, at = 0; path < count; path++) {
         let free = start;

@@ -1,12 +1,14 @@
 import { PUT, type Terms } from "../../market/contract";
 import { forwardValue, logMoneyness } from "../../european/black";
 import { exp } from "../../math/exp";
+import type { Motion } from "../../montecarlo/bridge";
 import type { Simulation } from "../../montecarlo/simulation";
 
 /** A model's paths, as far as a European option cares. */
 export interface Paths {
   /** Normals in one path. */
   readonly dimensions: number;
+  readonly motion: Motion;
   /** About how far the log spot spreads. */
   readonly deviation: number;
   /** True where much of the forward lies in paths too rare to be drawn. */
@@ -25,7 +27,7 @@ export const HEAVY_TAIL = 2.25;
  * that control would mislead, so the put, which is bounded, is simulated alone and the call follows by parity.
  */
 export function europeanSimulation(terms: Terms, paths: Paths): Simulation {
-  const { dimensions, deviation, isHeavyTailed, growthOf, weightOf } = paths;
+  const { dimensions, motion, deviation, isHeavyTailed, growthOf, weightOf } = paths;
   const stock = terms.spot * exp(-terms.dividendYield * terms.years);
   const cash = terms.strike * exp(-terms.rate * terms.years);
   const side = isHeavyTailed ? PUT : terms.side;
@@ -33,6 +35,7 @@ export function europeanSimulation(terms: Terms, paths: Paths): Simulation {
   const overshoot = deviation / Math.max(1, Math.abs(logMoneyness(terms)) / deviation) || 0;
   return {
     dimensions,
+    motion,
     outputs: 1,
     rarePayoff: Math.min(stock, cash) * Math.min(1, overshoot),
     sample(normals, count, [prices], control) {

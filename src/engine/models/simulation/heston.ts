@@ -1,5 +1,6 @@
 import { exp } from "../../math/exp";
 import { normalCdf } from "../../math/normal";
+import { evenMotion } from "../../montecarlo/bridge";
 import { fadedYears, type Heston, meanVariance, realLogMoment } from "../heston/moments";
 import { HEAVY_TAIL, type Paths } from "./european";
 
@@ -83,6 +84,7 @@ export function hestonPaths(model: Heston, years: number, sde: HestonSde, steps:
   const step = hestonStep(model, years / steps, sde);
   return {
     dimensions: 2 * steps,
+    motion: evenMotion(steps, 2),
     deviation: Math.sqrt(meanVariance(model, years)),
     growthOf(normals, at) {
       const state = { logGrowth: 0, variance: model.v0, shortfall: 0 };

@@ -1,3 +1,4 @@
+import { evenMotion } from "../../montecarlo/bridge";
 import {
   deviationAlong,
   type Horizon,
@@ -31,6 +32,7 @@ export function localVolPaths(
   );
   return {
     dimensions: steps,
+    motion: evenMotion(steps),
     deviation: deviationAlong(surface, horizon),
     growthOf(normals, at) {
       let growth = 1;

@@ -1,6 +1,7 @@
 import { exp } from "../../math/exp";
 import { intervalOf } from "../../math/interpolation";
 import { normalCdf } from "../../math/normal";
+import { evenMotion } from "../../montecarlo/bridge";
 import { jumpGrowth, type Merton } from "../merton";
 import { HEAVY_TAIL, type Paths } from "./european";
 import { type Sde, stepGrowth } from "./steps";
@@ -42,6 +43,7 @@ export function mertonPaths(
   const logStretch = Math.log(years / countedYears);
   return {
     dimensions: 2 + steps,
+    motion: evenMotion(steps),
     deviation: Math.sqrt(
       vol * vol * years + Math.max(intensity * years, Math.sign(intensity)) * (jumpMean ** 2 + jumpVol ** 2),
     ),

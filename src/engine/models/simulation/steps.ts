@@ -1,5 +1,7 @@
 import { exp } from "../../math/exp";
 import { RandomStream } from "../../math/random";
+import { vectors } from "../../math/tridiagonal";
+import { bridgedColumns, type Sampler, sobolColumns } from "../../montecarlo/columns";
 
 /** How dS = drift·S·dt + vol·S·dW is stepped. `exact` steps the log of the spot, which is exact while the vol holds still. */
 export type Sde = "exact" | "euler" | "milstein";
@@ -24,18 +26,32 @@ export interface PathsRequest {
   readonly steps: number;
   readonly sde: Sde;
   readonly seed: number;
+  readonly sampling: Sampler;
 }
 
-/** A row for each date from today and a column for each path. Each path has its own stream, so more paths change none. */
-export function samplePaths({ spot, years, drift, vol, count, steps, sde, seed }: PathsRequest): number[][] {
-  const rows = Array.from({ length: steps + 1 }, () => new Array<number>(count).fill(spot));
+/** A row for each step and a column for each path. Each path has its own stream or point, so more paths change none. */
+function shocksOf({ count, steps, seed, sampling }: PathsRequest): Float64Array[] {
+  const shocks = vectors(steps, count);
+  if (sampling === "sobol") {
+    const columns = bridgedColumns(sobolColumns(seed, 0), steps);
+    for (const row of shocks) columns.fillNormals(row);
+    return shocks;
+  }
   const normals = new Float64Array(steps);
-  const length = years / steps;
-  const deviation = vol * Math.sqrt(length);
   for (let path = 0; path < count; path++) {
     new RandomStream(seed, path).fillNormals(normals);
-    for (let step = 0; step < steps; step++)
-      rows[step + 1][path] = rows[step][path] * stepGrowth(sde, drift * length, deviation, 0, normals[step]);
+    for (let step = 0; step < steps; step++) shocks[step][path] = normals[step];
   }
+  return shocks;
+}
+
+/** A row for each date from today and a column for each path. */
+export function samplePaths(request: PathsRequest): number[][] {
+  const { spot, years, drift, vol, count, steps, sde } = request;
+  const length = years / steps;
+  const deviation = vol * Math.sqrt(length);
+  const rows = [new Array<number>(count).fill(spot)];
+  for (const [step, normals] of shocksOf(request).entries())
+    rows.push(rows[step].map((level, path) => level * stepGrowth(sde, drift * length, deviation, 0, normals[path])));
   return rows;
 }

@@ -1,0 +1,70 @@
+import { vectors } from "../math/tridiagonal";
+import { motionStart } from "./bridge";
+import { type Estimate, estimateAtSlope, intervalAround, type Moments } from "./estimate";
+import type { Simulation } from "./simulation";
+
+/** How many times as many steps the finer path takes. It is odd, so that the middle of a step is also a finer one's. */
+export const FINER = 5;
+/** The bias over what the finer steps take off it. It is 1.25 at first order, and this covers orders down to 1/3. */
+const BIAS_OVER_CHANGE = 2.5;
+
+/** The coarse step that each fine step lies in. */
+function coarseSteps(coarse: readonly number[], fine: readonly number[]): number[] {
+  const scale = coarse.reduce((sum, length) => sum + length) / fine.reduce((sum, length) => sum + length);
+  let [step, end, time] = [0, coarse[0], 0];
+  return fine.map((length) => {
+    const middle = scale * (time + length / 2);
+    time += length;
+    while (middle > end && step + 1 < coarse.length) end += coarse[++step];
+    return step;
+  });
+}
+
+/** A simulation's price and control, each less a finer one's on the same Brownian motion. */
+export function stepBiasSimulation(coarse: Simulation, fine: Simulation): Simulation {
+  if (!coarse.motion || !fine.motion) throw new RangeError("a simulation in steps must declare its motion");
+  const { lengths, factors = 1 } = fine.motion;
+  const start = motionStart(fine.dimensions, fine.motion);
+  const steps = coarseSteps(coarse.motion.lengths, lengths);
+  const totals = new Float64Array(coarse.motion.lengths.length);
+  for (const [index, step] of steps.entries()) totals[step] += lengths[index];
+  const places = Int32Array.from({ length: fine.dimensions }, (_, place) =>
+    place < start
+      ? place
+      : start + steps[Math.floor((place - start) / factors)] * factors + ((place - start) % factors),
+  );
+  const shares = Float64Array.from(places, (_, place) => {
+    const index = Math.floor((place - start) / factors);
+    return place < start ? 1 : Math.sqrt(lengths[index] / totals[steps[index]]);
+  });
+  let [summed, finePrices, fineControl] = vectors(3, 0);
+  return {
+    dimensions: fine.dimensions,
+    motion: fine.motion,
+    outputs: 1,
+    sample(normals, count, [changes], control) {
+      if (finePrices.length < count) [summed, finePrices, fineControl] = vectors(3, count * coarse.dimensions);
+      summed.fill(0);
+      for (let path = 0, at = 0; path < count; path++) {
+        for (let place = 0; place < places.length; place++)
+          summed[path * coarse.dimensions + places[place]] += shares[place] * normals[at++];
+      }
+      coarse.sample(summed, count, [changes], control);
+      fine.sample(normals, count, [finePrices], fineControl);
+      for (let path = 0; path < count; path++) {
+        changes[path] -= finePrices[path];
+        control[path] -= fineControl[path];
+      }
+    },
+  };
+}
+
+/** The interval that holds the price whether its bias is nothing, or all that was measured. */
+export function intervalWithBias(price: Estimate, change: Moments, confidence: number): { low: number; high: number } {
+  // Steps can bias the control too, and the price has taken that in.
+  const { mean, stderr: noise } = estimateAtSlope(change, price.slope);
+  const plain = intervalAround(price, confidence);
+  const stderr = Math.hypot(price.stderr, BIAS_OVER_CHANGE * noise);
+  const corrected = intervalAround({ ...price, mean: price.mean - BIAS_OVER_CHANGE * mean, stderr }, confidence);
+  return { low: Math.min(plain.low, corrected.low), high: Math.max(plain.high, corrected.high) };
+}
