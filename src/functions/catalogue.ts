@@ -1,6 +1,7 @@
 import { AMERICAN_FORMULAS } from "./american";
 import { CHAIN_FORMULAS, optionYears } from "./chains";
 import type { Formula } from "./core/formula";
+import { CURVE_FORMULAS } from "./curves";
 import { EUROPEAN_FORMULAS } from "./european";
 import { PAYOFF_FORMULAS } from "./exotic";
 import { MODEL_FORMULAS } from "./models";
@@ -16,6 +17,7 @@ export const FORMULAS: readonly Formula[] = [
   ...PAYOFF_FORMULAS,
   ...MODEL_FORMULAS,
   optionYears,
+  ...CURVE_FORMULAS,
   settingsInForce,
   ...CHAIN_FORMULAS,
   ...RISK_FORMULAS,

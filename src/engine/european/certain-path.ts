@@ -1,5 +1,6 @@
 import { aged, centralSlope, yearsToFirstDate } from "../greeks/bumps";
 import { type Contract, type Exercise, type Greeks, payoff } from "../market/contract";
+import { accruedExcess, forwardPeriods } from "../market/curves";
 import { hasSpotDrops, lessEscrow, presentValue } from "../market/dividends";
 
 /** Under this σ√T the spot's path is taken as certain. That moves a price by less than 4e-8 of the strike. */
@@ -7,22 +8,40 @@ export const LEAST_DEVIATION = 1e-7;
 
 /** The value with no vol: the spot's path is certain, and the holder picks the best date on it. */
 export function certainValue(contract: Contract, exercise: Exercise): number {
-  const { side, strike, years, rate, dividendYield, dividends } = contract;
+  const { side, strike, years, rate, dividendYield, dividends, curves } = contract;
   const carry = rate - dividendYield;
+  const periods = forwardPeriods(contract);
   let best = 0;
   let start = 0;
   let spot = lessEscrow(contract).spot;
   for (const { years: end, amount } of [...dividends, { years, amount: 0 }]) {
-    const escrow = hasSpotDrops(contract) ? 0 : presentValue(dividends, rate, start);
+    const escrow = hasSpotDrops(contract) ? 0 : presentValue(dividends, rate, start) * Math.exp(-rate * start);
+    /** Today's values of the stock and the strike, exchanged at that time. */
+    const legsAt = (time: number): [stock: number, cash: number] => {
+      const excess = accruedExcess(curves ?? [], time);
+      return [
+        spot * Math.exp(-carry * start - dividendYield * time - excess.dividendYield),
+        strike * Math.exp(-rate * time - excess.rate),
+      ];
+    };
     const consider = (time: number): void => {
-      const level = spot * Math.exp(carry * (time - start)) + escrow * Math.exp(rate * (time - start));
-      best = Math.max(best, Math.exp(-rate * time) * payoff(side, level, strike));
+      const [stock, cash] = legsAt(time);
+      best = Math.max(best, payoff(side, stock + escrow, cash));
     };
     if (amount === 0) consider(years);
     if (exercise === "american") {
-      // Between ex-dates the discounted payoff turns once at most, where the yield lost equals the interest gained.
-      const turn = start + Math.log((rate * strike) / (dividendYield * spot)) / carry;
-      [start, end, turn > start && turn < end ? turn : end].forEach(consider);
+      let from = start;
+      consider(start);
+      for (const period of periods) {
+        if (period.end <= from || from >= end) continue;
+        // While rates stay level the discounted payoff turns once at most, where the yield lost equals the interest gained.
+        const [stock, cash] = legsAt(from);
+        const turn =
+          from + Math.log((period.rate * cash) / (period.dividendYield * stock)) / (period.rate - period.dividendYield);
+        const until = Math.min(period.end, end);
+        [until, turn > from && turn < until ? turn : until].forEach(consider);
+        from = until;
+      }
     } else if (exercise !== "european") {
       for (let date = Math.max(1, Math.ceil((start / years) * exercise)); (date * years) / exercise < end; date++)
         consider((date * years) / exercise);

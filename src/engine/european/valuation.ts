@@ -1,5 +1,7 @@
 // European options under either model of cash dividends, or with none.
 import { centralSlope } from "../greeks/bumps";
+import { withCurveDecay } from "../greeks/curve-decay";
+import { flattened } from "../market/curves";
 import { certainGreeks, certainValue, LEAST_DEVIATION } from "./certain-path";
 import { CALL, type CashDividends, type Contract, type Terms } from "../market/contract";
 import { escrowSlopes, hasEscrow, hasSpotDrops, lessEscrow } from "../market/dividends";
@@ -48,6 +50,7 @@ function spotDropGreeks(contract: Contract): AllGreeks {
 }
 
 export function contractGreeks(contract: Contract): Partial<AllGreeks> & Curve {
+  if (contract.curves) return withCurveDecay(contract, contractGreeks(flattened(contract)));
   if (hasSpotDrops(contract))
     return isCertain(contract) ? certainGreeks(contract, "european") : spotDropGreeks(contract);
   const greeks = europeanGreeks(lessEscrow(contract));

@@ -1,5 +1,8 @@
 import type { Greeks, Vanilla } from "../market/contract";
 import { logMoneyness } from "../european/black";
+import { withCurveDecay } from "../greeks/curve-decay";
+import { type Bump, movedMarket } from "../greeks/differences";
+import { agedRates, flattened } from "../market/curves";
 import { exp } from "../math/exp";
 import { normalCdf, normalDensity } from "../math/normal";
 import { SIMULATED_GREEKS } from "../montecarlo/greeks";
@@ -10,6 +13,9 @@ import { assetValue, deviationOf, discountOf, moveOver } from "./lognormal";
 export interface Digital extends Vanilla {
   readonly pays: "cash" | "asset";
 }
+
+export const movedDigital = (option: Digital, bump: Bump): Digital =>
+  movedMarket(option.curves && bump.years ? { ...flattened(option), ...agedRates(option, bump.years) } : option, bump);
 
 /** What the payment would be worth if it were sure. */
 const paymentOf = (option: Digital): number => (option.pays === "asset" ? assetValue(option) : discountOf(option));
@@ -30,14 +36,14 @@ export function digitalGreeks(option: Digital): Greeks {
   const price = payment * normalCdf(side * d);
   const byD = side * payment * normalDensity(d);
   const byLogSpot = byD / deviation;
-  return {
+  return withCurveDecay(option, {
     price,
     delta: (byLogSpot + (isAsset ? price : 0)) / spot,
     gamma: (-byLogSpot * otherD) / (deviation * spot * spot),
     vega: (-byD * otherD) / vol,
     theta: (isAsset ? dividendYield : rate) * price - byLogSpot * (rate - dividendYield) + (byD * otherD) / (2 * years),
     rho: years * (byLogSpot - (isAsset ? 0 : price)),
-  };
+  });
 }
 
 export function digitalSimulation(option: Digital): Simulation {
@@ -67,6 +73,7 @@ export function digitalGreeksSimulation(option: Digital): Simulation {
   const { spot, years, rate, vol } = option;
   const { drift, deviation } = moveOver(option, years);
   const base = digitalSimulation(option);
+  const excess = option.curves?.[0] ?? { rate: 0, dividendYield: 0 };
   return {
     ...base,
     outputs: SIMULATED_GREEKS.length,
@@ -81,6 +88,7 @@ export function digitalGreeksSimulation(option: Digital): Simulation {
         gammas[path] = (price * byLogVol) / (spot * deviation) ** 2;
         vegas[path] = (price * byLogVol) / vol;
         thetas[path] = price * (rate - (byDrift * drift + 0.5 * (z * z - 1)) / years);
+        thetas[path] += price * (excess.rate - (excess.rate - excess.dividendYield) * byDrift);
         rhos[path] = price * years * (byDrift - 1);
       }
     },

@@ -1,11 +1,12 @@
 import type { Contract } from "../market/contract";
+import { agedRates, dividendsAsPaid, flattened, onCurves } from "../market/curves";
 
-/** The same contract that many years later, its ex-dates nearer by as much. */
-export const aged = (contract: Contract, years: number): Contract => ({
-  ...contract,
-  years: contract.years - years,
-  dividends: contract.dividends.map((dividend) => ({ years: dividend.years - years, amount: dividend.amount })),
-});
+/** The same contract that many years later, its ex-dates nearer by as much. On curves each date keeps its forward rate. */
+export function aged(contract: Contract, years: number): Contract {
+  const dividends = dividendsAsPaid(contract).map((paid) => ({ years: paid.years - years, amount: paid.amount }));
+  const later = { ...contract, years: contract.years - years, dividends };
+  return contract.curves ? onCurves(flattened(later), agedRates(contract, years)) : later;
+}
 
 /** The years until the first thing happens: an ex-date, or expiry. */
 export const yearsToFirstDate = (contract: Contract): number => contract.dividends[0]?.years ?? contract.years;

@@ -4,6 +4,16 @@ export type Side = 1 | -1;
 export const CALL: Side = 1;
 export const PUT: Side = -1;
 
+export interface Rates {
+  readonly rate: number;
+  readonly dividendYield: number;
+}
+
+/** A time over which the forward rates stay level. It starts where the one before it ends, or today. */
+export interface Period extends Rates {
+  readonly end: number;
+}
+
 /** A vanilla option and its market, less the vol. Rates are continuously compounded decimals per year. */
 export interface Terms {
   readonly side: Side;
@@ -12,6 +22,8 @@ export interface Terms {
   readonly years: number;
   readonly rate: number;
   readonly dividendYield: number;
+  /** Where rates vary in time: each period's forward rates less the two above. See curves.ts. */
+  readonly curves?: readonly Period[];
 }
 
 export interface Vanilla extends Terms {

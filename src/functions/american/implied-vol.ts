@@ -2,7 +2,8 @@ import { autoCost } from "../../engine/american/auto";
 import { americanImpliedVol } from "../../engine/american/implied-vol";
 import type { Accuracy } from "../../engine/greeks/valuation";
 import type { CashDividends, Exercise, Terms } from "../../engine/market/contract";
-import { QUOTE_ARGUMENTS, termsOf } from "../arguments/contract";
+import { dividends, termsOf } from "../arguments/contract";
+import { dividendYield, price, rate, spot, strike, type, years } from "../arguments/market";
 import { VOL_COLUMN } from "../core/columns";
 import { rowFormula } from "../core/row-formula";
 import { task } from "../core/work";
@@ -27,7 +28,7 @@ export const americanVol = rowFormula({
   name: "AMER.IMPVOL",
   category: "Early exercise",
   summary: "The volatility at which an American option is worth a given price.",
-  args: QUOTE_ARGUMENTS,
+  args: [type, spot, strike, years, rate, price, dividendYield, dividends],
   options: EXERCISE_OPTIONS,
   columns: VOL_COLUMN,
   show: ["vol"],

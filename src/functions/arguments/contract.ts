@@ -1,12 +1,16 @@
 import type { CashDividends, Contract, Dividend, DividendModel, Terms } from "../../engine/market/contract";
+import { onCurves } from "../../engine/market/curves";
 import { choice } from "../../settings/fields";
 import { dividends, NO_DIVIDENDS } from "./dividends";
 import { dividendYield, price, rate, spot, strike, type, vol, years } from "./market";
+import { curvedRate, curvedYield } from "./rates";
 
 export { dividends };
 
 export const CONTRACT_ARGUMENTS = [type, spot, strike, years, rate, vol, dividendYield, dividends] as const;
-export const QUOTE_ARGUMENTS = [type, spot, strike, years, rate, price, dividendYield, dividends] as const;
+/** The same for a formula that is exact on curves. */
+export const CURVED_ARGUMENTS = [type, spot, strike, years, curvedRate, vol, curvedYield, dividends] as const;
+export const QUOTE_ARGUMENTS = [type, spot, strike, years, curvedRate, price, curvedYield, dividends] as const;
 
 export const DIVIDEND_OPTIONS = {
   dividendModel: choice(
@@ -37,7 +41,7 @@ type Modelled = { readonly dividendModel: DividendModel };
 /** The engine's contract for a row. It holds nothing else, since it becomes part of a cache key. */
 export function contractOf(inputs: WithSchedule<Terms> & { readonly vol: number }, options: Modelled): Contract {
   const paid = paidBy(inputs.dividends, inputs.years);
-  return {
+  const contract: Contract = {
     side: inputs.side,
     spot: inputs.spot,
     strike: inputs.strike,
@@ -48,6 +52,7 @@ export function contractOf(inputs: WithSchedule<Terms> & { readonly vol: number 
     dividends: paid,
     dividendModel: paid.length > 0 ? options.dividendModel : "spot",
   };
+  return inputs.curves ? onCurves(contract, inputs) : contract;
 }
 
 /** The same for a row with no vol. */

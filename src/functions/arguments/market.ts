@@ -3,9 +3,10 @@ import { type InputCell, isBlank, isBlankOrZero, quoted, trimmed } from "../../c
 import { readNumber } from "../../cells/numbers";
 import { checkYears, datedIn, MOST_YEARS, readTime } from "../../cells/times";
 import { CALL, PUT, type Side } from "../../engine/market/contract";
-import { badInput, noAnswer, type Refusal, rounded, slip } from "../../refusal";
-import type { CellArgument, Context } from "../core/argument";
+import { badInput, noAnswer, slip } from "../../refusal";
+import { type CellArgument, type Context, Deferred } from "../core/argument";
 import { CLOCK_OPTIONS } from "../core/clock";
+import { dividendYield, isPercentText, pointsSlip, rate, readRate } from "./rates";
 
 const SIDES = new Map<unknown, Side>([
   ...["call", "calls", "c", "ce", "1", "+1", 1].map((word) => [word, CALL] as const),
@@ -60,12 +61,7 @@ export const spot = positiveArgument("spot", "The underlying's price today.");
 export const strike = positiveArgument("strike", "The strike price.");
 export const price = numberArgument("price", "The option's price.");
 
-const pointsSlip = (name: string, value: number): Refusal =>
-  slip(
-    `${name} ${value} is ${rounded(100 * value)}% a year. For ${value}%, enter ${rounded(value / 100)} or ${value}%.`,
-  );
-
-export { checkYears };
+export { checkYears, dividendYield, rate, readRate };
 
 function readYears(cell: InputCell, context: Context): number {
   const value = readTime("years", cell, context);
@@ -83,19 +79,6 @@ export const years: CellArgument<"years", number> = {
     typeof cell === "number" && cell > 0 && cell <= MOST_YEARS ? cell : readYears(cell, context),
 };
 
-export function readRate(name: string, cell: InputCell, checks: boolean): number {
-  const value = readNumber(name, cell);
-  if (checks && (value < -0.25 || value > 1)) throw pointsSlip(name, value);
-  return value;
-}
-
-export const rate: CellArgument<"rate", number> = {
-  key: "rate",
-  name: "rate",
-  help: "The interest rate a year, continuously compounded: 0.05 or 5%.",
-  readCell: (cell, { checks }) => readRate("rate", cell, checks),
-};
-
 export const drift: CellArgument<"drift", number> = {
   key: "drift",
   name: "drift",
@@ -103,13 +86,7 @@ export const drift: CellArgument<"drift", number> = {
   readCell: (cell, { checks }) => readRate("drift", cell, checks),
 };
 
-export const dividendYield: CellArgument<"dividendYield", number> = {
-  key: "dividendYield",
-  name: "yield",
-  help: "The dividend yield or foreign rate a year, continuously compounded. 0 if omitted.",
-  isOptional: true,
-  readCell: (cell, { checks }) => (isBlank(cell) ? 0 : readRate("yield", cell, checks)),
-};
+const MOST_PLAIN_VOL = 3;
 
 /** Refuses a vol below 0, and one that is more likely a blank cell or typed in points. */
 export function checkVol(name: string, value: number, yearsLeft: number, checks: boolean): void {
@@ -117,10 +94,18 @@ export function checkVol(name: string, value: number, yearsLeft: number, checks:
   if (!checks) return;
   if (value === 0) throw slip(`${name} is 0, which is how Excel sends a blank cell. Enter a volatility such as 20%.`);
   // A vol of several hundred percent is real on expiry day, so below 10 the time left decides.
-  if (value >= 10 || (value > 3 && value * Math.sqrt(yearsLeft) > 2)) throw pointsSlip(name, value);
+  if (value >= 10 || (value > MOST_PLAIN_VOL && value * Math.sqrt(yearsLeft) > 2)) throw pointsSlip(name, value);
 }
 
 export const vol: CellArgument<"vol", number> = {
   ...numberArgument("vol", "The volatility a year: 0.2 or 20%."),
-  verify: (inputs, { checks }) => checkVol("vol", inputs.vol as number, inputs.years as number, checks),
+  defer(text) {
+    const value = isPercentText(text) ? readNumber("vol", text) : 0;
+    return value > MOST_PLAIN_VOL
+      ? new Deferred(value, (inputs) => ({ ...inputs, vol: value, isVolStated: true }))
+      : undefined;
+  },
+  verify(inputs, { checks }) {
+    if (!inputs.isVolStated) checkVol("vol", inputs.vol as number, inputs.years as number, checks);
+  },
 };

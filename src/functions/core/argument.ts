@@ -26,9 +26,22 @@ interface BaseArgument<Key extends string> extends Parameter {
   verify?(inputs: Readonly<Record<string, unknown>>, context: Context): void;
 }
 
+export type Inputs = Record<string, unknown>;
+
+/** What a cell said, where its meaning depends on the rest of the row: a curve needs the years. */
+export class Deferred {
+  constructor(
+    readonly value: unknown,
+    /** The row with a plain value in this one's place. */
+    readonly settle: (inputs: Inputs) => Inputs,
+  ) {}
+}
+
 /** One value per option: a range of them broadcasts. */
 export interface CellArgument<Key extends string = string, Value = unknown> extends BaseArgument<Key> {
   readCell(cell: InputCell, context: Context): Value;
+  /** Takes over from `readCell` for the texts that it knows. */
+  defer?(text: string, context: Context): Deferred | undefined;
   /** True for a cell that marks a spare row, whose result is empty. */
   isSpare?(cell: InputCell): boolean;
 }
@@ -60,7 +73,17 @@ export const isCellArgument = (argument: Argument): argument is CellArgument =>
 
 export function readCell(argument: CellArgument, cell: InputCell, context: Context): unknown {
   passError(argument.name, cell);
-  return argument.readCell(cell, context);
+  return (typeof cell === "string" && argument.defer?.(cell, context)) || argument.readCell(cell, context);
+}
+
+/** A row with a plain value for each one that was deferred. */
+export function settled(declared: readonly Argument[], read: Inputs): Inputs {
+  let inputs = read;
+  for (const { key } of declared) {
+    const value = inputs[key];
+    if (value instanceof Deferred) inputs = value.settle(inputs);
+  }
+  return inputs;
 }
 
 /** Reads an argument once for the whole formula. A one-value argument must then be one cell. */

@@ -4,13 +4,14 @@ import {
   type Argument,
   type CellArgument,
   type Context,
+  Deferred,
+  type Inputs,
   isCellArgument,
   readCell,
   readWhole,
+  settled,
   shapeOf,
 } from "./argument";
-
-type Inputs = Record<string, unknown>;
 
 /** A formula's arguments lined up as Excel lines up arrays: one option for each row and column. */
 export class Broadcast {
@@ -21,6 +22,7 @@ export class Broadcast {
   private readonly varying: { readonly argument: CellArgument; readonly range: Range }[] = [];
   private sharedError?: { readonly thrown: unknown };
   private isAllSpare = false;
+  private sharesDeferred = false;
 
   constructor(
     private readonly declared: readonly Argument[],
@@ -42,9 +44,13 @@ export class Broadcast {
     for (const { argument, range } of this.varying)
       if (argument.isSpare?.(cellAt(range, row, column))) return undefined;
     if (this.sharedError) throw this.sharedError.thrown;
-    const inputs = this.varying.length > 0 ? { ...this.shared } : this.shared;
-    for (const { argument, range } of this.varying)
-      inputs[argument.key] = readCell(argument, cellAt(range, row, column), this.context);
+    let inputs = this.varying.length > 0 ? { ...this.shared } : this.shared;
+    let hasDeferred = this.sharesDeferred;
+    for (const { argument, range } of this.varying) {
+      const value = (inputs[argument.key] = readCell(argument, cellAt(range, row, column), this.context));
+      hasDeferred ||= value instanceof Deferred;
+    }
+    if (hasDeferred) inputs = settled(this.declared, inputs);
     for (const argument of this.declared) argument.verify?.(inputs, this.context);
     return inputs;
   }
@@ -70,6 +76,7 @@ export class Broadcast {
     } else if (!this.isAllSpare) {
       try {
         this.shared[argument.key] = readWhole(argument, range, this.context);
+        this.sharesDeferred ||= this.shared[argument.key] instanceof Deferred;
       } catch (thrown) {
         this.sharedError ??= { thrown };
       }
@@ -86,14 +93,16 @@ export function readOneOption(
   cells: readonly InputCell[],
   context: Context,
 ): Inputs | undefined {
-  const inputs: Inputs = {};
+  let inputs: Inputs = {};
+  let hasDeferred = false;
   for (let index = 0; index < declared.length; index++) {
     const argument = declared[index];
     const cell = cells[index] ?? null;
     if (!isCellArgument(argument)) inputs[argument.key] = argument.readRange(toRange(cell), context);
     else if (argument.isSpare?.(cell)) return undefined;
-    else inputs[argument.key] = readCell(argument, cell, context);
+    else if ((inputs[argument.key] = readCell(argument, cell, context)) instanceof Deferred) hasDeferred = true;
   }
+  if (hasDeferred) inputs = settled(declared, inputs);
   for (let index = 0; index < declared.length; index++) declared[index].verify?.(inputs, context);
   return inputs;
 }

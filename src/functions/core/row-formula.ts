@@ -3,10 +3,11 @@ import { type Cell, type CellError, type InputCell, type Range, type Table, toRa
 import { badInput } from "../../refusal";
 import type { Fields } from "../../settings/fields";
 import type { Settings } from "../../settings/schema";
-import { type Argument, type InputsOf, optionsBroughtBy } from "./argument";
+import { type Argument, type Inputs, type InputsOf, optionsBroughtBy } from "./argument";
 import { Broadcast, readOneOption } from "./broadcast";
 import { errorCell } from "./errors";
 import { checkCellCount, type Column, type Description, type Formula } from "./formula";
+import { computeOnFuture } from "./future";
 import { TaskList } from "./ladder";
 import { type Options, OPTIONS_PARAMETER, optionsReader } from "./options";
 import { NOTE_COLUMN, type Outputs, type ShowOptions, showOptions, shownCells } from "./show";
@@ -50,6 +51,11 @@ export function rowFormula<
   };
   const readOptions = optionsReader(name, fields);
 
+  type Shown = RowOptions<Own, Name>;
+  const computePlain = declared.compute as (inputs: Inputs, options: Shown) => Outputs<string> | Work<Outputs<string>>;
+  const compute: typeof computePlain = (inputs, options) =>
+    inputs.isFuture ? computeOnFuture(computePlain, inputs, options) : computePlain(inputs, options);
+
   function* run(args: readonly (Range | null)[], settings: Settings): Job<Table> {
     const options = readOptions(args[declaredArguments.length] ?? null, settings);
     const { show, units, headers } = options as RowOptions<Record<never, never>, string>;
@@ -77,7 +83,7 @@ export function rowFormula<
       if (index % OPTIONS_PER_STEP === OPTIONS_PER_STEP - 1) yield;
       try {
         const inputs = broadcast.read(Math.floor(index / width), index % width);
-        const outputs = inputs && declared.compute(inputs as InputsOf<Arguments>, options);
+        const outputs = inputs && compute(inputs, options);
         if (outputs instanceof Work) {
           // Filling the place now keeps the table a dense array.
           place(index, UNFINISHED);
@@ -111,7 +117,7 @@ export function rowFormula<
       const options = readOptions(toRange(cells[declaredArguments.length]), settings);
       const { show, units, headers } = options as RowOptions<Record<never, never>, string>;
       const inputs = headers ? undefined : readOneOption(declaredArguments, cells, options);
-      const outputs = inputs && declared.compute(inputs as InputsOf<Arguments>, options);
+      const outputs = inputs && compute(inputs, options);
       return outputs && !(outputs instanceof Work) ? [shownCells(outputs, show, columns, units)] : undefined;
     } catch {
       return undefined;

@@ -2,7 +2,15 @@ import type { Job } from "../../batch/task";
 import type { Cell, Range, Table } from "../../cells/cell";
 import { type Field, type Fields, flag } from "../../settings/fields";
 import type { Settings } from "../../settings/schema";
-import { type Argument, type InputsOf, isCellArgument, optionsBroughtBy, readWhole } from "./argument";
+import {
+  type Argument,
+  type Inputs,
+  type InputsOf,
+  isCellArgument,
+  optionsBroughtBy,
+  readWhole,
+  settled,
+} from "./argument";
 import { finiteCell } from "./errors";
 import { checkCellCount, type Description, type Formula } from "./formula";
 import { type Options, OPTIONS_PARAMETER, optionsReader } from "./options";
@@ -37,13 +45,14 @@ export function tableFormula<const Arguments extends readonly Argument[], Own ex
 
   function* run(args: readonly (Range | null)[], settings: Settings): Job<Table> {
     const options = readOptions(args[declaredArguments.length] ?? null, settings);
-    const inputs: Record<string, unknown> = {};
+    const read: Inputs = {};
     for (const [index, argument] of declaredArguments.entries()) {
       const range = args[index] ?? null;
       if (isCellArgument(argument) && (range ?? [[null]]).every((row) => row.every((cell) => argument.isSpare?.(cell))))
         return [[""]];
-      inputs[argument.key] = readWhole(argument, range, options);
+      read[argument.key] = readWhole(argument, range, options);
     }
+    const inputs = settled(declaredArguments, read);
     for (const argument of declaredArguments) argument.verify?.(inputs, options);
 
     const computed = declared.compute(inputs as InputsOf<Arguments>, options);

@@ -1,7 +1,9 @@
 import type { Terms } from "../../engine/market/contract";
 import { europeanGreeks } from "../../engine/european/greeks";
 import { europeanImpliedVol } from "../../engine/european/implied-vol";
-import { positiveArgument, price, rate, strike, type, vol, years } from "../arguments/market";
+import { withCurveDecay } from "../../engine/greeks/curve-decay";
+import { positiveArgument, price, strike, type, vol, years } from "../arguments/market";
+import { curvedRate } from "../arguments/rates";
 import { ALL_GREEK_COLUMNS, PRICE_AND_GREEKS, VOL_COLUMN, withFiniteGreeks } from "../core/columns";
 import type { Formula } from "../core/formula";
 import { rowFormula } from "../core/row-formula";
@@ -21,12 +23,13 @@ const black = (name: string, summary: string, show: readonly (keyof typeof FORWA
     name,
     category: "European",
     summary,
-    args: [type, forward, strike, years, rate, vol],
+    args: [type, forward, strike, years, curvedRate, vol],
     columns: FORWARD_COLUMNS,
     show,
     example: ["call", 105, 100, 1, 0.05, 0.2],
     compute(inputs) {
-      const greeks = europeanGreeks(onForward(inputs));
+      const option = onForward(inputs);
+      const greeks = withCurveDecay(option, europeanGreeks(option));
       // With the forward held fixed, the rate only discounts.
       return withFiniteGreeks({ ...greeks, rho: -inputs.years * greeks.price });
     },
@@ -43,7 +46,7 @@ export const BLACK_FORMULAS = [
     name: "BLACK.IMPVOL",
     category: "European",
     summary: "The volatility at which an option on a forward or future is worth a given price.",
-    args: [type, forward, strike, years, rate, price],
+    args: [type, forward, strike, years, curvedRate, price],
     options: SOLVER_OPTIONS,
     columns: VOL_COLUMN,
     show: ["vol"],

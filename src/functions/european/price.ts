@@ -2,7 +2,7 @@ import type { Contract } from "../../engine/market/contract";
 import { hasSpotDrops } from "../../engine/market/dividends";
 import { contractGreeks, contractPrice } from "../../engine/european/valuation";
 import type { AllGreeks } from "../../engine/european/greeks";
-import { CONTRACT_ARGUMENTS, contractOf, DIVIDEND_OPTIONS } from "../arguments/contract";
+import { CURVED_ARGUMENTS, contractOf, DIVIDEND_OPTIONS } from "../arguments/contract";
 import { ALL_GREEK_COLUMNS, PRICE_AND_GREEKS, withFiniteGreeks } from "../core/columns";
 import type { Formula } from "../core/formula";
 import { rowFormula } from "../core/row-formula";
@@ -39,7 +39,7 @@ const blackScholes = (name: string, summary: string, show: readonly (keyof AllGr
     name,
     category: "European",
     summary,
-    args: CONTRACT_ARGUMENTS,
+    args: CURVED_ARGUMENTS,
     options: DIVIDEND_OPTIONS,
     columns: ALL_GREEK_COLUMNS,
     show,

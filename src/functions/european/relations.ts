@@ -6,7 +6,8 @@ import { forwardValue } from "../../engine/european/black";
 import { strikeForDelta } from "../../engine/european/strike";
 import { badInput } from "../../refusal";
 import { DIVIDEND_OPTIONS, dividends, termsOf } from "../arguments/contract";
-import { dividendYield, numberArgument, rate, spot, strike, type, vol, years } from "../arguments/market";
+import { numberArgument, spot, strike, type, vol, years } from "../arguments/market";
+import { curvedRate, curvedYield } from "../arguments/rates";
 import type { CellArgument } from "../core/argument";
 import { rowFormula } from "../core/row-formula";
 
@@ -19,9 +20,9 @@ const strikeAtDelta = rowFormula({
     spot,
     numberArgument("delta", "The delta, such as 0.25. A put's may have either sign."),
     years,
-    rate,
+    curvedRate,
     vol,
-    dividendYield,
+    curvedYield,
   ],
   columns: { strike: { help: "The strike with that delta." } },
   show: ["strike"],
@@ -33,7 +34,7 @@ const bounds = rowFormula({
   name: "BS.BOUNDS",
   category: "European",
   summary: "The least and the most that a European option can be worth without arbitrage.",
-  args: [type, spot, strike, years, rate, dividendYield, dividends],
+  args: [type, spot, strike, years, curvedRate, curvedYield, dividends],
   options: DIVIDEND_OPTIONS,
   columns: { lower: { help: "The lower bound." }, upper: { help: "The upper bound." } },
   show: ["lower", "upper"],
@@ -54,7 +55,7 @@ const parity = rowFormula({
   name: "BS.PARITY",
   category: "European",
   summary: "How far a call and a put are from parity: call - put - (discounted forward - discounted strike).",
-  args: [premium("call"), premium("put"), spot, strike, years, rate, dividendYield, dividends],
+  args: [premium("call"), premium("put"), spot, strike, years, curvedRate, curvedYield, dividends],
   options: DIVIDEND_OPTIONS,
   columns: { gap: { help: "Above 0 when the call is dear against the put." } },
   show: ["gap"],

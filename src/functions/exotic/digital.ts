@@ -1,5 +1,5 @@
 import { CALL } from "../../engine/market/contract";
-import { marketScales, movedMarket } from "../../engine/greeks/differences";
+import { marketScales } from "../../engine/greeks/differences";
 import { whenCertain } from "../../engine/exotic/certain";
 import {
   certainDigital,
@@ -7,22 +7,24 @@ import {
   digitalGreeks,
   digitalGreeksSimulation,
   digitalSimulation,
+  movedDigital,
 } from "../../engine/exotic/digital";
 import { checkUncappedTail, deviationOf } from "../../engine/exotic/lognormal";
 import { choice } from "../../settings/fields";
-import { dividendYield, rate, spot, strike, type, vol, years } from "../arguments/market";
+import { spot, strike, type, vol, years } from "../arguments/market";
+import { curvedRate, curvedYield } from "../arguments/rates";
 import { pricedFormula } from "../core/priced-formula";
 
 export const digitalPrice = pricedFormula({
   name: "DIGITAL.PRICE",
   category: "Other payoffs",
   summary: "An option that pays 1, or the asset, if it ends in the money.",
-  args: [type, spot, strike, years, rate, vol, dividendYield],
+  args: [type, spot, strike, years, curvedRate, vol, curvedYield],
   options: { pays: choice("What it pays: 1 in cash, or the asset.", ["cash", "asset"]) },
   example: ["call", 100, 100, 1, 0.05, 0.2],
   optionOf: (inputs, { pays }): Digital => ({ ...inputs, pays }),
-  limit: whenCertain<Digital>(certainDigital, movedMarket),
-  moved: movedMarket,
+  limit: whenCertain<Digital>(certainDigital, movedDigital),
+  moved: movedDigital,
   scales: marketScales,
   pricer: { cost: () => 0.1, price: (option) => digitalGreeks(option).price, greeks: digitalGreeks },
   simulator: {

@@ -1,10 +1,12 @@
 import { limitValuation } from "../../engine/american/limits";
 import type { Contract } from "../../engine/market/contract";
+import { withCurveDecay } from "../../engine/greeks/curve-decay";
+import { flattened } from "../../engine/market/curves";
 import { hasSpotDrops } from "../../engine/market/dividends";
 import { type Estimator, vanillaGreeksSimulation } from "../../engine/montecarlo/vanilla-greeks";
 import { checkTailIsSampled, pathsToSampleTail, vanillaSimulation } from "../../engine/montecarlo/vanilla";
 import { choice } from "../../settings/fields";
-import { CONTRACT_ARGUMENTS, contractOf, DIVIDEND_OPTIONS } from "../arguments/contract";
+import { CURVED_ARGUMENTS, contractOf, DIVIDEND_OPTIONS } from "../arguments/contract";
 import { GREEK_COLUMNS, PRICE_AND_GREEKS, withFiniteGreeks } from "../core/columns";
 import type { Formula } from "../core/formula";
 import { rowFormula } from "../core/row-formula";
@@ -37,7 +39,9 @@ function simulatedValue(contract: Contract, estimator: Estimator | "price", samp
   const limit = limitValuation(contract, "european", estimator === "price" ? "price" : "all-greeks");
   if (limit) return Work.of(withNoError(limit, sampling.paths));
   checkTailIsSampled(contract, sampling.paths, sampling.control);
-  return simulatedVanilla({ contract, estimator }, sampling).map(neverBelowZero);
+  return simulatedVanilla({ contract: flattened(contract), estimator }, sampling).map((value) =>
+    neverBelowZero(withCurveDecay(contract, value)),
+  );
 }
 
 const COLUMNS = { ...GREEK_COLUMNS, ...SAMPLING_COLUMNS, ...GREEK_ERROR_COLUMNS };
@@ -49,7 +53,7 @@ const monteCarlo = (name: string, summary: string, show: readonly (keyof typeof 
     name,
     category: "Monte Carlo",
     summary,
-    args: CONTRACT_ARGUMENTS,
+    args: CURVED_ARGUMENTS,
     options: {
       ...OPTIONS,
       estimator: choice(
@@ -73,7 +77,7 @@ const convergence = tableFormula({
   name: "MC.CONVERGE",
   category: "Monte Carlo",
   summary: "A row per doubling of the paths, up to the number set: paths, price, stderr, low, high.",
-  args: CONTRACT_ARGUMENTS,
+  args: CURVED_ARGUMENTS,
   options: OPTIONS,
   header: ["paths", "price", "stderr", "low", "high"],
   example: EXAMPLE,
