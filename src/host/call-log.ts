@@ -17,6 +17,8 @@ const CELLS_PER_CALL = 25;
 const cellsIn = (value: ArgumentValue | Table): number =>
   Array.isArray(value) ? value.length * (1 + (value[0]?.length ?? 0)) : 1;
 
+const prefixesOf = (sheet: string): string[] => [`${sheet}!`, `'${sheet.replaceAll("'", "''")}'!`];
+
 /**
  * The latest call from each cell, since a spreadsheet gives back neither an error's message nor an expression's value.
  * It forgets the older half when it is full, which costs a cell far less than keeping an order of use.
@@ -36,10 +38,17 @@ export class CallLog {
     this.recent.get(name)!.set(address, { args, result });
   }
 
+  /** A formula's calls from one sheet, the newer generation first. */
+  onSheet(name: string, sheet: string): LoggedCall[] {
+    const prefixes = prefixesOf(sheet);
+    return [this.recent, this.older]
+      .flatMap((calls) => [...(calls.get(name) ?? [])])
+      .filter(([address]) => prefixes.some((prefix) => address.startsWith(prefix)))
+      .map(([, call]) => call);
+  }
+
   find(name: string, place: Place): LoggedCall | undefined {
-    const addresses = [place.sheet, `'${place.sheet.replaceAll("'", "''")}'`].map(
-      (sheet) => `${sheet}!${cellName(place)}`,
-    );
+    const addresses = prefixesOf(place.sheet).map((prefix) => prefix + cellName(place));
     return [this.recent, this.older]
       .flatMap((calls) => addresses.map((address) => calls.get(name)?.get(address)))
       .find(Boolean);

@@ -16,7 +16,6 @@ const TABS = {
   Settings: SettingsTab,
   Tune: onFirstUse(async () => (await import(/* webpackChunkName: "charts" */ "./tune/tune-tab")).TuneTab),
   Explore: onFirstUse(async () => (await import(/* webpackChunkName: "charts" */ "./explore/explore-tab")).ExploreTab),
-  Chain: onFirstUse(async () => (await import(/* webpackChunkName: "charts" */ "./chain/chain-tab")).ChainTab),
   Formulas: onFirstUse(
     async () => (await import(/* webpackChunkName: "formulas" */ "./formulas/formulas-tab")).FormulasTab,
   ),

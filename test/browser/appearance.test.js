@@ -6,7 +6,11 @@ import { button, eventually, field, useSite } from "./site.js";
 
 const open = useSite();
 
-const TABS = ["Settings", "Tune", "Explore", "Chain", "Formulas"];
+const TABS = ["Settings", "Tune", "Explore", "Formulas"];
+
+async function unfoldCharts(page) {
+  for (const title of await page.locator(".fold > summary").allInnerTexts()) await chart(page, title);
+}
 
 /** Unfolds all that a tab has to show, its warnings included. */
 const UNFOLD = {
@@ -20,20 +24,18 @@ const UNFOLD = {
   async Tune(page) {
     await field(page, "Price within").fill("0.01");
     await button(page, "Find settings").click();
-    await UNFOLD.Explore(page);
+    await unfoldCharts(page);
   },
   async Explore(page) {
-    for (const title of await page.locator(".fold > summary").allInnerTexts()) await chart(page, title);
-  },
-  async Chain(page) {
+    await unfoldCharts(page);
+    await expectTidy(page, "Option");
     const quotes = tableOf(contracts({ expiries: [46178, 46465], strikes: [95, 100, 105] }));
     await EXCEL.enter(page, "H1:L13", quotes);
     await EXCEL.select(page, "H1:L13");
     await button(page, "Spot, time and options").click();
     await field(page, "As of").fill("2026-03-02");
-    await button(page, "Use selection").click();
     await chart(page, "Smile");
-    await UNFOLD.Explore(page);
+    await unfoldCharts(page);
     await EXCEL.select(page, "A1");
   },
   async Formulas(page) {
@@ -64,6 +66,12 @@ const overflowing = (page) =>
         .map((element) => element.outerHTML.slice(0, 100)),
     );
 
+async function expectTidy(page, name) {
+  await settled(page);
+  expect(await overflowing(page), name).toEqual([]);
+  expect(await violations(page), name).toEqual([]);
+}
+
 describe("the pane", () => {
   test.each([
     { width: 320, theme: "light", background: "#ffffff", colorScheme: "dark" },
@@ -78,9 +86,7 @@ describe("the pane", () => {
       for (const tab of TABS) {
         await showTab(page, tab);
         await UNFOLD[tab](page);
-        await settled(page);
-        expect(await overflowing(page), tab).toEqual([]);
-        expect(await violations(page), tab).toEqual([]);
+        await expectTidy(page, tab);
       }
     },
   );

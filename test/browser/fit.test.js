@@ -15,13 +15,14 @@ describe.each(HOSTS)("$name", (host) => {
 
     await showTab(page, "Explore");
     await host.select(page, "A5");
-    await button(page, "Use selected fit").click();
-    await eventually(() => status(page)).toContain("A5 is not a fit");
+    await button(page, "Use selection").click();
+    await eventually(() => status(page)).toContain("nothing to show in A5");
 
     await host.select(page, "B10");
-    await button(page, "Use selected fit").click();
-    await field(page, "Expiry").selectOption("1 y, 365 days");
     const smile = page.getByRole("region", { name: "Fitted smile" });
+    // The worst expiry is named only beside another.
+    await eventually(() => smile.innerText()).toMatch(/It is worst at [\d.]+ days/);
+    await field(page, "Expiry").selectOption("365 days");
     await eventually(() => smile.innerText()).toMatch(/HESTON\.FIT in .*A8[^]*these 6 quotes .* all 26/);
     await settled(page);
     await smile.getByRole("button", { name: "Send to sheet" }).click();

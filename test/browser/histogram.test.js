@@ -56,7 +56,10 @@ describe.each(HOSTS)("$name", (host) => {
       eventually(async () => Number(/VaR is ([-\d,.]+) /.exec(await card(page).innerText())?.[1].replaceAll(",", "")));
 
     await showTab(page, "Explore");
+    await plot(host, page, "B30");
+    await shown(page).toContain("At 99%");
     await plot(host, page, "B21");
+    await shown(page).toContain("From RISK.VAR");
     await valueAtRisk().toBeCloseTo(unhedged, -1);
     expect(await field(page, "Confidence").inputValue()).toBe("99%");
     await plot(host, page, "C30");
@@ -72,16 +75,11 @@ test("what cannot be plotted is explained", async () => {
   const hedging = 'HEDGE.SIM("call", 100, 100, 1, 0.05, 0.2, 0.05, 4, , "paths=50';
   await EXCEL.enter(page, "C1:E1", [[`=2*${hedging}; show=pnl")`, "", `=${hedging}")`]]);
   await showTab(page, "Explore");
-  for (const [range, words] of [
-    ["A1:B20", "Select one column"],
-    ["Z9", "Select a column of outcomes"],
-    ["A1:B20", "Select one column"],
-    ["C1", "Select a column of outcomes"],
-    ["A1:B20", "Select one column"],
-    ["F2", "Select a column of outcomes"],
-  ]) {
+  for (const range of ["A2:C20", "Z9", "C1", "F2"]) {
     await plot(EXCEL, page, range);
-    await eventually(() => status(page)).toContain(words);
+    await eventually(() => status(page)).toMatch(
+      new RegExp(`nothing to show in \\S*${range}.* one column of profits and losses`),
+    );
   }
   await plot(EXCEL, page, "A1:A10");
   await shown(page).toContain("too few outcomes, 9");

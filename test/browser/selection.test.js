@@ -40,10 +40,10 @@ describe.each(HOSTS)("$name", (host) => {
     ]);
 
     for (const [cell, expected] of [
-      ["F4", "American put, strike 45, 0.5 years\n\nSpot 42, vol 20%, rate 10%, yield 1%"],
-      ["F2", "American call, strike 35, 0.5 years"],
-      ["G1", "American call, strike 40, 0.5 years\n\nSpot 42, vol 20%, rate 10%"],
-      ["H1", "American put, strike 21, 2 years\n\nSpot 20, vol 30%, rate 9%, yield 9%"],
+      ["F4", "European put, strike 45, 0.5 years\n\nSpot 42, vol 20%, rate 10%, yield 1%"],
+      ["F2", "European call, strike 35, 0.5 years"],
+      ["G1", "European call, strike 40, 0.5 years\n\nSpot 42, vol 20%, rate 10%"],
+      ["H1", "European put, strike 21, 2 years\n\nSpot 20, vol 30%, rate 9%, yield 9%"],
       [
         "E1",
         "Bermudan put, strike 40, 0.4 years\n\nSpot 42, vol 25%, rate 10%, 2 dividends, 4 exercise dates\n\nFrom =<b>Desk!E1",

@@ -6,12 +6,17 @@ const VOL_AXIS = { title: "Implied vol, %" };
 
 const isOutside = ({ type, strike }: SmilePoint, forward: number): boolean => (type === "call") === strike > forward;
 
+const distanceOf = ({ strike }: SmilePoint, forward: number): number => Math.abs(Math.log(strike / forward));
+
+const nearestTheMoney = ({ forward, points }: Smile): SmilePoint =>
+  points.reduce((best, point) => (distanceOf(point, forward) < distanceOf(best, forward) ? point : best));
+
 /** Over a standard deviation in the money, a vol rests on a few cents, and its scatter would flatten the chart. */
-function shownPoints({ forward, years, points }: Smile): SmilePoint[] {
-  const distanceOf = ({ strike }: SmilePoint): number => Math.abs(Math.log(strike / forward));
-  const nearest = points.reduce((best, point) => (distanceOf(point) < distanceOf(best) ? point : best));
-  const reach = Math.max(nearest.vol * Math.sqrt(years), distanceOf(nearest));
-  return points.filter((point) => isOutside(point, forward) || distanceOf(point) <= reach);
+function shownPoints(smile: Smile): SmilePoint[] {
+  const { forward, years, points } = smile;
+  const nearest = nearestTheMoney(smile);
+  const reach = Math.max(nearest.vol * Math.sqrt(years), distanceOf(nearest, forward));
+  return points.filter((point) => isOutside(point, forward) || distanceOf(point, forward) <= reach);
 }
 
 /** Puts under the forward and calls over it, or the other side where that is all there is. In order of strike. */
@@ -47,7 +52,7 @@ function smileChart(smile: Smile): Chart {
     series: [
       { label: "Smile", values: curve.map(({ vol }) => 100 * vol), look: "edge", color: GREY },
       { label: "Calls", values: sideOf("call"), look: "points", color: 0 },
-      { label: "Puts", values: sideOf("put"), look: "points", color: 1 },
+      { label: "Puts", values: sideOf("put"), look: "rings", color: 1 },
     ],
     marks: [{ x: smile.forward, label: "Forward" }],
     finding: `${smile.label}: ${figure(daysOf(smile.years))} days, forward ${figure(smile.forward, 6)}. The line follows the options out of the money. Those deep in the money are left out.`,
@@ -55,23 +60,38 @@ function smileChart(smile: Smile): Chart {
 }
 
 const MOST_COMPARED = 4;
-const WIDEST = 25;
 
-function comparedChart(smiles: readonly Smile[]): Chart {
-  const places = spread(0, smiles.length - 1, MOST_COMPARED).map(Math.round);
-  const picked = [...new Set(places)].map((place) => ({ ...smiles[place], curve: curveOf(smiles[place]) }));
-  const shares = spread(100 - WIDEST, 100 + WIDEST, 4 * WIDEST + 1).filter(
-    (share) => share === 100 || picked.some(({ curve, forward }) => volAt(curve, (share * forward) / 100) !== null),
-  );
+/** How strikes of different expiries are put on one axis. In standard deviations, near and far smiles are as wide. */
+const SCALES = {
+  "Standard deviations": {
+    title: "Standard deviations from the forward",
+    places: spread(-3, 2, 101),
+    centre: 0,
+    shareAt: (place: number, deviation: number) => Math.exp(place * deviation),
+  },
+  "% of forward": {
+    title: "Strike, % of forward",
+    places: spread(75, 125, 101),
+    centre: 100,
+    shareAt: (place: number) => place / 100,
+  },
+};
+
+function comparedChart(smiles: readonly Smile[], scale: keyof typeof SCALES): Chart {
+  const { title, places, centre, shareAt } = SCALES[scale];
+  const picks = new Set(spread(0, smiles.length - 1, MOST_COMPARED).map(Math.round));
+  const curves = [...picks].map((pick) => {
+    const smile = smiles[pick];
+    const [curve, deviation] = [curveOf(smile), nearestTheMoney(smile).vol * Math.sqrt(smile.years)];
+    return { label: smile.label, at: (place: number) => volAt(curve, smile.forward * shareAt(place, deviation)) };
+  });
+  const shown = places.filter((place) => place === centre || curves.some(({ at }) => at(place) !== null));
   return {
-    x: { title: "Strike, % of forward", values: shares },
+    x: { title, values: shown },
     y: VOL_AXIS,
-    series: picked.map(({ label, curve, forward }) => ({
-      label,
-      values: shares.map((share) => volAt(curve, (share * forward) / 100)),
-    })),
-    marks: [{ x: 100, label: "Forward" }],
-    finding: `${picked.length} of the ${smiles.length} smiles, from the first expiry to the last, within ${WIDEST}% of their forwards.`,
+    series: curves.map(({ label, at }) => ({ label, values: shown.map(at) })),
+    marks: [{ x: centre, label: "Forward" }],
+    finding: `${curves.length} of the ${smiles.length} smiles, from the first expiry to the last.`,
   };
 }
 
@@ -102,9 +122,11 @@ export function viewsOf(surface: Surface): ChartView[] {
     compute: async (_, chosen) => ({ ...draw(chosen), subject }),
   });
   const expiries = { label: "Expiry", values: smiles.map(({ label }) => label) };
+  const scales = { label: "Strikes in", values: Object.keys(SCALES) };
+  const compared = view("Expiries compared", (scale) => comparedChart(smiles, scale as keyof typeof SCALES), scales);
   return [
     view("Smile", (chosen) => smileChart(smiles.find(({ label }) => label === chosen)!), expiries),
     view("Term structure", () => termChart(surface)),
-    ...(smiles.length > 1 ? [view("Expiries compared", () => comparedChart(smiles))] : []),
+    ...(smiles.length > 1 ? [compared] : []),
   ];
 }

@@ -11,7 +11,7 @@ import "./charts.css";
 /** `inputs` is whatever else the view depends on, as plain data. */
 export function OpenChart({ view, inputs }: { readonly view: ChartView; readonly inputs?: unknown }): JSX.Element {
   const { study, addSheet } = usePane();
-  const [choice, setChoice] = useState(view.choice?.values[0] ?? "");
+  const [choice, setChoice] = useState(view.choice?.first ?? view.choice?.values[0] ?? "");
   const choiceId = useId();
   const names = SETTING_NAMES.filter((name) => view.dependsOn.includes(SETTINGS[name].group));
   const {
@@ -43,7 +43,7 @@ export function OpenChart({ view, inputs }: { readonly view: ChartView; readonly
             type="button"
             class="small"
             disabled={isBusy}
-            onClick={() => addSheet(chartSheet(view.title, chart, study))}
+            onClick={() => addSheet(chart.sheet ?? chartSheet(view.title, chart, study))}
           >
             Send to sheet
           </button>

@@ -2,7 +2,7 @@ import { cellName } from "../../host/address";
 import type { SheetPlan } from "../../host/sheet-plan";
 import { STYLE, TITLE_STYLES } from "../examples/layout";
 import { marketOf, type Study, titleOf } from "../study/study";
-import type { Chart } from "./chart";
+import { type Chart, hasMarkers } from "./chart";
 
 const HEADER_ROW = 4;
 const CHART_SIZE = { rows: 20, columns: 9 };
@@ -34,7 +34,7 @@ export function chartSheet(title: string, chart: Chart, study: Study): SheetPlan
       corners: [at(0, left), at(CHART_SIZE.rows, left + CHART_SIZE.columns)],
       x,
       y,
-      hasMarkers: series.some(({ look }) => look === "points" || look === "dotted"),
+      hasMarkers: series.some(hasMarkers),
     },
   };
 }

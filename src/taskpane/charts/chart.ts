@@ -1,3 +1,4 @@
+import type { SheetPlan } from "../../host/sheet-plan";
 import type { SettingGroup } from "../../settings/schema";
 import type { Bench } from "../study/bench";
 
@@ -10,13 +11,19 @@ export interface Series {
   readonly label: string;
   /** One for each x. `null` leaves a gap. */
   readonly values: readonly (number | null)[];
-  /** A line unless given. `dotted` marks each value on a line, `points` has no line, and `edge` bounds a band. */
-  readonly look?: "dashed" | "dotted" | "points" | "edge" | "bars";
+  /**
+   * A line unless given. `dotted` marks each value on a line, `points` has no line, `rings` are points that
+   * let others show through, and `edge` bounds a band.
+   */
+  readonly look?: "dashed" | "dotted" | "points" | "rings" | "edge" | "bars";
   /** Which of the theme's five colours. Its place in the list unless given; the last colour is grey. */
   readonly color?: number;
 }
 
 export const GREY = 4;
+
+export const hasMarkers = ({ look }: Pick<Series, "look">): boolean =>
+  look === "points" || look === "rings" || look === "dotted";
 
 /** The area between a series and another, or an edge of the plot. Series go by their place in the list. */
 export interface Shade {
@@ -38,6 +45,8 @@ export interface Chart {
   readonly finding: string;
   /** What it is a chart of, where that is not the option under study. */
   readonly subject?: string;
+  /** A sheet that computes it by formulas. Without one, its numbers are what is sent to a sheet. */
+  readonly sheet?: SheetPlan;
 }
 
 /** A chart that a tab offers. To add one, write its file and put it in that tab's views.ts. */
@@ -46,8 +55,8 @@ export interface ChartView {
   readonly title: string;
   /** It is computed again when a setting in these groups changes. */
   readonly dependsOn: readonly SettingGroup[];
-  /** A list to pick from above the chart. The first is the default. */
-  readonly choice?: { readonly label: string; readonly values: readonly string[] };
+  /** A list to pick from above the chart. It opens on `first`, or else on its first value. */
+  readonly choice?: { readonly label: string; readonly values: readonly string[]; readonly first?: string };
   /** What it throws is shown in place of the chart. */
   compute(bench: Bench, choice: string): Promise<Chart>;
 }

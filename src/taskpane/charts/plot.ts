@@ -2,7 +2,7 @@ import "./valid-language";
 import uPlot from "uplot";
 import "uplot/dist/uPlot.min.css";
 import { figure } from "../figures";
-import type { Axis, Chart, Series } from "./chart";
+import { type Axis, type Chart, hasMarkers, type Series } from "./chart";
 
 const HEIGHT = 216;
 const SHADE_OPACITY = 0.18;
@@ -90,15 +90,14 @@ function seriesOptions({ values, look }: Series, stroke: string): uPlot.Series {
     return { fill: stroke, width: 0, paths: uPlot.paths.bars!({ size: [0.9] }), points: { show: false } };
   const isLone = (index: number): boolean =>
     values[index] !== null && [index - 1, index + 1].every((next) => (values[next] ?? null) === null);
-  const marked = [...values.keys()].filter((index) =>
-    look === "points" || look === "dotted" ? values[index] !== null : isLone(index),
-  );
+  const marked = [...values.keys()].filter((index) => (hasMarkers({ look }) ? values[index] !== null : isLone(index)));
+  const marker = look === "rings" ? { size: 8, width: 1, fill: "transparent" } : { size: 5, width: 0, fill: stroke };
   return {
     stroke,
     pxAlign: 0,
-    width: { dashed: 1.5, edge: 0.75, dotted: 2, points: 0, line: 2 }[look ?? "line"],
+    width: { dashed: 1.5, edge: 0.75, dotted: 2, points: 0, rings: 0, line: 2 }[look ?? "line"],
     dash: look === "dashed" ? [5 * uPlot.pxRatio, 4 * uPlot.pxRatio] : undefined,
-    points: { show: false, filter: marked.length > 0 ? marked : null, size: 5, width: 0, fill: stroke },
+    points: { show: false, filter: marked.length > 0 ? marked : null, ...marker },
   };
 }
 

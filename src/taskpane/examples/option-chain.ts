@@ -34,7 +34,7 @@ export const optionChain = example(
   {
     name: "Option chain",
     summary: "Vols, forwards and tradeable breaches of a chain of generated quotes.",
-    note: "These quotes are generated, not market data, and the April 91 put is too dear on purpose. Select H8, then Use selection on the Chain tab.",
+    note: "These quotes are generated, not market data, and the April 91 put is too dear on purpose. Select H8 and open the pane's Explore tab.",
     columnWidths: [88, 68, 68, 88, 68, 68, 24, 88, 68, 68, 92, 72, 68, 68, 68, 120],
     blocks: {
       A7: [["Generated quotes"], ["Expiry", "Call bid", "Call ask", "Strike", "Put bid", "Put ask"], ...QUOTES],

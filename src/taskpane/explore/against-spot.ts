@@ -31,7 +31,10 @@ export const priceAgainstSpot: ChartView = {
         },
       ],
       marks: [{ x: study.spot, label: "Spot" }],
-      finding: `At today's spot, early exercise adds ${premium > 1e-9 * study.strike ? figure(premium, 4) : "nothing"} to the European price.`,
+      finding:
+        style === "European"
+          ? "Its price today, and its payoff at expiry."
+          : `At today's spot, early exercise adds ${premium > 1e-9 * study.strike ? figure(premium, 4) : "nothing"} to the European price.`,
     };
   },
 };

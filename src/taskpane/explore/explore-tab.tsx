@@ -1,17 +1,36 @@
 import type { JSX } from "preact";
-import { ChartList } from "../charts/chart-list";
-import { PnlCard } from "../risk/pnl-card";
-import { FitCard } from "../fit/fit-card";
-import { StudyCard } from "../study/study-card";
-import { EXPLORE_VIEWS } from "./views";
+import { SUBJECTS } from "./subjects";
+import { useSelection } from "./use-selection";
+import "./explore.css";
 
 export function ExploreTab(): JSX.Element {
+  const { subject, latest, choose, take } = useSelection();
+  const shown = latest.get(subject);
   return (
-    <div class="scroller">
-      <StudyCard />
-      <ChartList views={EXPLORE_VIEWS} />
-      <PnlCard />
-      <FitCard />
-    </div>
+    <>
+      <div class="subjects">
+        <select
+          id="explore-subject"
+          aria-label="Showing"
+          value={subject.name}
+          onChange={({ currentTarget }) => choose(SUBJECTS.find(({ name }) => name === currentTarget.value)!)}
+        >
+          {SUBJECTS.map(({ name }) => (
+            <option key={name}>{name}</option>
+          ))}
+        </select>
+        <button type="button" onClick={take}>
+          Use selection
+        </button>
+      </div>
+      <div class="scroller" key={`${subject.name} ${shown?.number}`}>
+        {shown?.content ?? (
+          <>
+            <p class="help">Select {subject.hint}. This tab follows the selection.</p>
+            {subject.atFirst}
+          </>
+        )}
+      </div>
+    </>
   );
 }

@@ -1,11 +1,9 @@
 import type { Range } from "../../cells/cell";
-import { badInput } from "../../refusal";
 import { optionsReader } from "../../functions/core/options";
 import { FIT_FORMULAS } from "../../functions/models/fit";
 import { FIT_ARGUMENTS, type QuotedOption, readQuotes } from "../../functions/models/quotes";
-import type { AddIn } from "../../host/add-in";
-import { addressOf, cellName } from "../../host/address";
-import { callsOf } from "../selection/selected-call";
+import { addressOf } from "../../host/address";
+import type { Selection } from "../explore/subject";
 import { argumentsOf } from "../study/from-selection";
 
 /** A fit in the workbook, and the quotes that it used. */
@@ -21,12 +19,10 @@ export interface SelectedFit {
 
 const STEPS_BETWEEN_PAUSES = 20;
 
-/** The fit that the selected cell is part of. Throws a refusal that says what to select instead. */
-export async function fitFromSelection(addIn: AddIn): Promise<SelectedFit> {
-  const cell = await addIn.workbook.selectedCell();
-  const call = (await callsOf(addIn, cell)).find(({ formula }) => FIT_FORMULAS.includes(formula));
-  if (!call)
-    throw badInput(`${cellName(cell.place)} is not a fit. Select a cell of HESTON.FIT, MERTON.FIT or LOCALVOL.FIT.`);
+/** The fit that the selected cell is part of. */
+export async function fitInCell({ addIn, cell, calls }: Selection): Promise<SelectedFit | undefined> {
+  const call = calls.find(({ formula }) => FIT_FORMULAS.includes(formula));
+  if (!call) return undefined;
   const { name, options } = call.formula;
   const given = argumentsOf(call);
   const context = optionsReader(name, options)(given.options, addIn.settings.current!.settings);

@@ -14,7 +14,7 @@ const VANILLA: readonly Category[] = ["European", "Early exercise", "Monte Carlo
 const TERMS = ["exercise", "dates", "dividendModel", "checks"];
 const PER_OPTION = new Set(["forward", "price", ...CONTRACT_ARGUMENTS.filter(isCellArgument).map(({ name }) => name)]);
 
-function pricesOneOption({ category, parameters }: Formula): boolean {
+export function pricesOneOption({ category, parameters }: Formula): boolean {
   const has = (name: string): boolean => parameters.some((parameter) => parameter.name === name);
   return VANILLA.includes(category) && has("type") && has("strike") && (has("vol") || has("price"));
 }
@@ -46,6 +46,11 @@ export interface SelectedStudy {
   readonly overridden: readonly SettingName[];
 }
 
+export const overriddenNotice = (overridden: readonly SettingName[]): string | undefined =>
+  overridden.length === 0
+    ? undefined
+    : `That formula sets its own ${overridden.join(", ")}, which the pane's settings do not override.`;
+
 /** The option that the selected cell prices. Throws a refusal that says what to select instead. */
 export async function studyFromSelection(addIn: AddIn): Promise<SelectedStudy> {
   const cell = await addIn.workbook.selectedCell();
@@ -62,6 +67,7 @@ export async function studyFromSelection(addIn: AddIn): Promise<SelectedStudy> {
   const terms = Object.fromEntries(
     TERMS.filter((name) => options[name] !== undefined).map((name) => [name, options[name]]),
   );
+  const style = formula.category === "Early exercise" ? {} : { exercise: "european" };
   const args = oneOption(whole, Math.max(0, offset.row - (options.headers ? 1 : 0)), offset.column);
 
   if ("price" in args) {
@@ -74,7 +80,7 @@ export async function studyFromSelection(addIn: AddIn): Promise<SelectedStudy> {
   if ("forward" in args) Object.assign(args, { spot: args.forward, yield: args.rate });
   const study = readStudy(
     CONTRACT_ARGUMENTS.map(({ name }) => args[name] ?? null),
-    terms,
+    { ...style, ...terms },
   );
   return {
     study: { ...study, source: addressOf(cell.place) },

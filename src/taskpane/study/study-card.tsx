@@ -1,12 +1,12 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { usePane } from "../context";
-import { studyFromSelection } from "./from-selection";
+import { overriddenNotice, studyFromSelection } from "./from-selection";
 import { marketOf, titleOf } from "./study";
 import { StudyEditor } from "./study-editor";
 
-/** The option under study, and the two ways to change it. */
-export function StudyCard(): JSX.Element {
+/** The option under study, and the two ways to change it. A tab that follows the selection needs only one. */
+export function StudyCard({ followsSelection }: { readonly followsSelection?: boolean }): JSX.Element {
   const { addIn, study, setStudy, attempt } = usePane();
   const [isEditing, setEditing] = useState(false);
 
@@ -15,8 +15,7 @@ export function StudyCard(): JSX.Element {
       const { study: selected, overridden } = await studyFromSelection(addIn);
       setEditing(false);
       setStudy(selected);
-      if (overridden.length === 0) return undefined;
-      return `That formula sets its own ${overridden.join(", ")}, which the pane's settings do not override.`;
+      return overriddenNotice(overridden);
     });
 
   return (
@@ -27,9 +26,11 @@ export function StudyCard(): JSX.Element {
         {study.source && <p class="help">From {study.source}</p>}
       </div>
       <div class="row">
-        <button type="button" class="small" onClick={takeSelection}>
-          Use selected cell
-        </button>
+        {!followsSelection && (
+          <button type="button" class="small" onClick={takeSelection}>
+            Use selected cell
+          </button>
+        )}
         <button type="button" class="small" aria-expanded={isEditing} onClick={() => setEditing(!isEditing)}>
           Edit option
         </button>
