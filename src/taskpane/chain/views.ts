@@ -51,8 +51,8 @@ function smileChart(smile: Smile): Chart {
     y: VOL_AXIS,
     series: [
       { label: "Smile", values: curve.map(({ vol }) => 100 * vol), look: "edge", color: GREY },
-      { label: "Calls", values: sideOf("call"), look: "points", color: 0 },
       { label: "Puts", values: sideOf("put"), look: "rings", color: 1 },
+      { label: "Calls", values: sideOf("call"), look: "points", color: 0 },
     ],
     marks: [{ x: smile.forward, label: "Forward" }],
     finding: `${smile.label}: ${figure(daysOf(smile.years))} days, forward ${figure(smile.forward, 6)}. The line follows the options out of the money. Those deep in the money are left out.`,
