@@ -23,19 +23,15 @@ export interface Evaluator {
 
 const MOST_WORKERS = 8;
 
-/** Arguments are read after the call returns, by when a caller's loop may have refilled its arrays. */
-function copied<Value>(value: Value, depth: number): Value {
-  return depth > 0 && Array.isArray(value) ? (value.map((item) => copied(item, depth - 1)) as Value) : value;
-}
-
 /** `workers` defaults to one a core, up to eight. With 0 everything is computed on the calling thread. */
 export function createEvaluator({ workers = Math.min(MOST_WORKERS, availableParallelism()) } = {}): Evaluator {
   if (!Number.isInteger(workers) || workers < 0)
     throw new RangeError(`workers ${workers} is not a whole number from 0 up.`);
-  const calculator = createCalculator({ workers, startWorker: threadsFrom(new URL("./worker.js", import.meta.url)) });
+  const startWorker = threadsFrom(new URL("./worker.js", import.meta.url));
+  const calculator = createCalculator({ workers, startWorker, copiesArguments: true });
   const evaluate: Evaluate = (name, args = [], settings) => {
     try {
-      return calculator.calculate(name, copied(args, 3), readSettings(settings)).result;
+      return calculator.calculate(name, args, readSettings(settings)).result;
     } catch (thrown) {
       return Promise.resolve([[errorCell(thrown)]]);
     }

@@ -58,7 +58,7 @@ export class TaskBoard {
 
   /** Answers from the cache, or joins an equal task, or queues a new one. */
   request(task: Task, lane: number, waiter: Waiter, index: number): void {
-    const key = task.isCached ? `${task.name} ${JSON.stringify(task.input)}` : undefined;
+    const key = task.isCached ? `${task.name} ${task.key ?? JSON.stringify(task.input)}` : undefined;
     const known = key === undefined ? undefined : this.cache.get(key);
     if (known) return waiter.receive(index, known.output);
     const equal = key === undefined ? undefined : this.open.get(key);

@@ -7,6 +7,8 @@ export interface Task {
   readonly cost: number;
   /** False where the input or output is too large to be worth remembering. */
   readonly isCached: boolean;
+  /** Identifies the input, where that is quicker than its JSON. */
+  readonly key?: string;
 }
 
 /** Computes a task, on whichever thread. It must not throw. */

@@ -1,17 +1,20 @@
 import type { PoolOptions } from "../batch/pool";
 import { type Call, type Progress, Scheduler } from "../batch/scheduler";
 import type { Job } from "../batch/task";
-import { type ArgumentValue, quoted, type Table, toRange } from "../cells/cell";
+import { type ArgumentValue, quoted, type Range, type Table, toRange } from "../cells/cell";
 import { nearestName } from "../cells/names";
 import { badInput, noAnswer } from "../refusal";
 import type { Settings } from "../settings/schema";
 import { findFormula, FORMULAS } from "./catalogue";
+import { isCellArgument } from "./core/argument";
 import { errorCell } from "./core/errors";
 import { runTask } from "./core/work";
 
 export interface CalculatorOptions extends PoolOptions {
   /** With no worker, a task that would block this thread for more microseconds than this is refused. */
   readonly longestBlock?: number;
+  /** For callers that may refill their arrays once `calculate` returns. It then throws what is wrong with a call. */
+  readonly copiesArguments?: boolean;
 }
 
 /** The one way in for cells, the pane, `evaluate` and the command line. */
@@ -28,7 +31,9 @@ export interface Calculator {
   close(): void;
 }
 
-function begin(name: string, args: readonly ArgumentValue[], settings: Settings): Job<Table> {
+const copied = (range: Range | null): Range | null => range && range.map((row) => row.slice());
+
+function begin(name: string, args: readonly ArgumentValue[], settings: Settings, copies = false): Job<Table> {
   const formula = typeof name === "string" ? findFormula(name) : undefined;
   if (!formula) {
     const nearest = nearestName(
@@ -44,7 +49,13 @@ function begin(name: string, args: readonly ArgumentValue[], settings: Settings)
     const names = parameters.map((parameter) => parameter.name).join(", ");
     throw badInput(`Too many arguments for ${formula.name}(${names}). Remove those after number ${parameters.length}.`);
   }
-  return formula.run(ranges, settings);
+  if (!copies) return formula.run(ranges, settings);
+  const isCopiedThere = (index: number): boolean | undefined =>
+    formula.run.copiesCells && parameters[index] && isCellArgument(parameters[index]);
+  return formula.run(
+    ranges.map((range, index) => (isCopiedThere(index) ? range : copied(range))),
+    settings,
+  );
 }
 
 /** In microseconds of one core. */
@@ -69,8 +80,10 @@ export function createCalculator(options: CalculatorOptions): Calculator {
     failed: (thrown) => [[errorCell(thrown)]],
   });
   return {
-    calculate: (name, args, settings, isBackground) =>
-      scheduler.submit(() => begin(name, args, settings), isBackground),
+    calculate(name, args, settings, isBackground) {
+      const job = options.copiesArguments ? begin(name, args, settings, true) : undefined;
+      return scheduler.submit(() => job ?? begin(name, args, settings), isBackground);
+    },
     glance: (name, args, settings) => scheduler.submit(() => briefly(begin(name, args, settings)), true),
     onProgress: (listener) => scheduler.onProgress(listener),
     cancelAll: () => scheduler.cancelAll(),

@@ -93,6 +93,45 @@ describe("a task's result", () => {
   });
 });
 
+describe("a range of cheap tasks", () => {
+  const sizes = Array.from({ length: 700 }, (_, row) => [row % 7 === 3 ? -1 : 1 + row / 1000]);
+  const expected = sizes.map(([size]) => [size < 0 ? NOT_CONVERGED : size * 10]);
+
+  test("gives each row its own value, with dear ones among them", async () => {
+    const mixed = sizes.map(([size], row) => [row % 100 === 50 ? 5000 + row : size]);
+    expect(await calculate(onWorkers, [mixed])).toEqual(mixed.map(([size]) => [size < 0 ? NOT_CONVERGED : size * 10]));
+  });
+
+  test("is cached, and a changed row recomputes only its neighbours", async () => {
+    await calculate(onWorkers, [sizes]);
+    run.mockClear();
+    expect(await calculate(onWorkers, [sizes])).toEqual(expected);
+    expect(run).not.toHaveBeenCalled();
+    const moved = sizes[400][0] * (1 + Number.EPSILON);
+    expect(await calculate(onWorkers, [sizes.with(400, [moved])])).toEqual(expected.with(400, [moved * 10]));
+    expect(run.mock.calls.length).toBeLessThan(300);
+    expect((await calculate(onWorkers, [sizes], { nodes: 11 }))[0]).toEqual([11]);
+  });
+
+  test("loses only the row whose task has a fault, and does not remember the fault", async () => {
+    const working = run.getMockImplementation();
+    run.mockImplementation(async (input) => (input.size === 2 ? Promise.reject(new Error("offline")) : working(input)));
+    expect(await calculate(onWorkers, [[1, 2, 3]])).toEqual([[10], [unavailable("offline")], [30]]);
+    run.mockImplementation(working);
+    expect(await calculate(onWorkers, [[1, 2, 3]])).toEqual([[10], [20], [30]]);
+  });
+
+  test("keeps apart the outputs of rows with two kinds of task", async () => {
+    const negated = task({ name: "test.negated", cost: () => 1, run: (size) => -size });
+    const both = rows(({ size }) =>
+      Work.all([scaled({ size, nodes: 10 }), negated(size)]).map(([price, delta]) => ({ price, delta })),
+    );
+    expect(await calculate(both, [sizes, "show=price,delta"])).toEqual(
+      sizes.map(([size]) => (size < 0 ? [NOT_CONVERGED, NOT_CONVERGED] : [size * 10, -size])),
+    );
+  });
+});
+
 describe("a table formula", () => {
   const staged = tableFormula({
     name: "TABLE",

@@ -36,8 +36,6 @@ export const automatic = task({
         takesIntegral(one, first.exercise)
       );
     },
-    rungOf: ({ contract }) => contract,
-    onRung: (first, spot, strike) => ({ ...first, contract: { ...first.contract, spot, strike } }),
     rungCost: (first) => accurateCost(first) / (first.detail === "all-greeks" ? 1 : 8),
   },
 });

@@ -68,7 +68,7 @@ export type InputsOf<Arguments extends readonly Argument[]> = {
 export const optionsBroughtBy = (declared: readonly Argument[]): Fields =>
   Object.fromEntries(declared.flatMap(({ options = {} }) => Object.entries(options)));
 
-export const isCellArgument = (argument: Argument): argument is CellArgument =>
+export const isCellArgument = (argument: Parameter): argument is CellArgument =>
   (argument as CellArgument).readCell !== undefined;
 
 export function readCell(argument: CellArgument, cell: InputCell, context: Context): unknown {
@@ -106,5 +106,7 @@ export function requiredRange(name: string, range: Range | null): Range {
 
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
-export const shapeOf = (range: Range): string =>
-  `${counted(range.length, "row")} by ${counted(range[0].length, "column")}`;
+export const sizeOf = (rows: number, columns: number): string =>
+  `${counted(rows, "row")} by ${counted(columns, "column")}`;
+
+export const shapeOf = (range: Range): string => sizeOf(range.length, range[0].length);

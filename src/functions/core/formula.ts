@@ -24,6 +24,12 @@ export interface Description {
   readonly example: readonly ArgumentValue[];
 }
 
+export interface Run {
+  (args: readonly (Range | null)[], settings: Settings): Job<Table>;
+  /** Set if it has copied the ranges of its one-value arguments by the time that it returns. */
+  readonly copiesCells?: true;
+}
+
 /** All there is to know about a formula. Excel's metadata, the preview, the pane and the reference are made from it. */
 export interface Formula extends Description {
   readonly parameters: readonly Parameter[];
@@ -32,7 +38,7 @@ export interface Formula extends Description {
   /** What `show=` knows; empty where the result has a fixed layout. */
   readonly columns: Readonly<Record<string, Column>>;
   /** Takes one range per parameter. What it throws becomes the error of the whole formula. */
-  run(args: readonly (Range | null)[], settings: Settings): Job<Table>;
+  readonly run: Run;
   /** What `run` would give, if that is one option's closed form with nothing wrong. It spares such a cell the queue. */
   atOnce?(cells: readonly InputCell[], settings: Settings): Table | undefined;
 }

@@ -1,17 +1,16 @@
 import type { Job } from "../../batch/task";
-import { type Cell, type CellError, type InputCell, type Range, type Table, toRange } from "../../cells/cell";
+import { type Cell, type InputCell, type Range, type Table, toRange } from "../../cells/cell";
 import { badInput } from "../../refusal";
 import type { Fields } from "../../settings/fields";
 import type { Settings } from "../../settings/schema";
 import { type Argument, type Inputs, type InputsOf, optionsBroughtBy } from "./argument";
 import { Broadcast, readOneOption } from "./broadcast";
-import { errorCell } from "./errors";
 import { checkCellCount, type Column, type Description, type Formula } from "./formula";
 import { computeOnFuture } from "./future";
-import { TaskList } from "./ladder";
 import { type Options, OPTIONS_PARAMETER, optionsReader } from "./options";
-import { NOTE_COLUMN, type Outputs, type ShowOptions, showOptions, shownCells } from "./show";
-import { checkCost, Work } from "./work";
+import { Rows } from "./rows";
+import { Layout, NOTE_COLUMN, type Outputs, type ShowOptions, showOptions } from "./show";
+import { Work } from "./work";
 
 export type RowOptions<Own extends Fields, Name extends string> = Options<Own & ShowOptions<Name>>;
 
@@ -35,8 +34,6 @@ export interface RowDeclaration<
   ): Outputs<NoInfer<Name>> | Work<Outputs<NoInfer<Name>>>;
 }
 
-const OPTIONS_PER_STEP = 256;
-
 /** Declares a formula with a result for each option: its ranges broadcast, and `show=` picks its columns. */
 export function rowFormula<
   const Arguments extends readonly Argument[],
@@ -56,9 +53,17 @@ export function rowFormula<
   const compute: typeof computePlain = (inputs, options) =>
     inputs.isFuture ? computeOnFuture(computePlain, inputs, options) : computePlain(inputs, options);
 
-  function* run(args: readonly (Range | null)[], settings: Settings): Job<Table> {
+  // A column of cells repeats one set of options.
+  let last: { options: unknown; layout: Layout } | undefined;
+  function layoutFor(options: unknown): Layout {
+    const { show, units } = options as RowOptions<Record<never, never>, string>;
+    if (!last || last.options !== options) last = { options, layout: new Layout(show, columns, units) };
+    return last.layout;
+  }
+
+  function run(args: readonly (Range | null)[], settings: Settings): Job<Table> {
     const options = readOptions(args[declaredArguments.length] ?? null, settings);
-    const { show, units, headers } = options as RowOptions<Record<never, never>, string>;
+    const { show, headers } = options as RowOptions<Record<never, never>, string>;
     const broadcast = new Broadcast(declaredArguments, args, options);
     const width = broadcast.columns;
     if (show.length > 1 && width > 1) {
@@ -67,58 +72,18 @@ export function rowFormula<
       );
     }
     checkCellCount(broadcast.rows * width * show.length);
-
-    const table: Table = [];
-    const place = (index: number, cells: Cell[]): void => {
-      if (width === 1) table[index] = cells;
-      else (table[Math.floor(index / width)] ??= [])[index % width] = cells[0];
-    };
-    const placeOutputs = (index: number, outputs: Outputs<string> | CellError): void =>
-      place(index, shownCells(outputs, show, columns, units));
-
-    const waiting: { readonly index: number; readonly work: Work<Outputs<Name>> }[] = [];
-    const list = new TaskList();
-    let cost = 0;
-    for (let index = 0; index < broadcast.rows * width; index++) {
-      if (index % OPTIONS_PER_STEP === OPTIONS_PER_STEP - 1) yield;
-      try {
-        const inputs = broadcast.read(Math.floor(index / width), index % width);
-        const outputs = inputs && compute(inputs, options);
-        if (outputs instanceof Work) {
-          // Filling the place now keeps the table a dense array.
-          place(index, UNFINISHED);
-          waiting.push({ index, work: outputs });
-          for (const task of outputs.tasks) list.add(task);
-          cost += outputs.cost;
-        } else if (outputs) placeOutputs(index, outputs);
-        else
-          place(
-            index,
-            show.map(() => ""),
-          );
-      } catch (thrown) {
-        placeOutputs(index, errorCell(thrown));
-      }
-      checkCost(cost);
-    }
-
-    const outputs = list.tasks.length > 0 ? list.unmerged(yield list.tasks) : [];
-    for (let position = 0, end = 0; position < waiting.length; position++) {
-      if (position % OPTIONS_PER_STEP === OPTIONS_PER_STEP - 1) yield;
-      const { index, work } = waiting[position];
-      placeOutputs(index, work.orError().finish(outputs.slice(end, (end += work.tasks.length))));
-    }
-    if (headers) table.unshift(width === 1 ? [...show] : new Array<Cell>(width).fill(show[0]));
-    return table;
+    const rows = new Rows(broadcast, layoutFor(options), (inputs) => compute(inputs, options));
+    return rows.table(headers ? (width === 1 ? [...show] : new Array<Cell>(width).fill(show[0])) : undefined);
   }
+  run.copiesCells = true as const;
 
   function atOnce(cells: readonly InputCell[], settings: Settings): Table | undefined {
     try {
       const options = readOptions(toRange(cells[declaredArguments.length]), settings);
-      const { show, units, headers } = options as RowOptions<Record<never, never>, string>;
+      const { headers } = options as RowOptions<Record<never, never>, string>;
       const inputs = headers ? undefined : readOneOption(declaredArguments, cells, options);
       const outputs = inputs && compute(inputs, options);
-      return outputs && !(outputs instanceof Work) ? [shownCells(outputs, show, columns, units)] : undefined;
+      return outputs && !(outputs instanceof Work) ? [layoutFor(options).cellsOf(outputs)] : undefined;
     } catch {
       return undefined;
     }
@@ -129,5 +94,3 @@ export function rowFormula<
   const parameters = [...declaredArguments, OPTIONS_PARAMETER];
   return { ...formula, parameters, options: fields, columns: { ...columns, ...NOTE_COLUMN } };
 }
-
-const UNFINISHED: Cell[] = [""];

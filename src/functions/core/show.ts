@@ -45,31 +45,46 @@ export function showOptions<Name extends string>(names: readonly Name[], fallbac
   };
 }
 
-/** Lays one option's outputs, or its error, out as the cells that `show=` asks for. */
-export function shownCells(
-  outputs: Outputs<string> | CellError,
-  show: readonly string[],
-  columns: Readonly<Record<string, Column>>,
-  units: "desk" | "raw",
-): Cell[] {
-  // A formula may have a column named "error", but never one that holds text.
-  const rowError = isCellError(outputs) ? outputs : undefined;
-  const cellFor = (name: string): Cell => {
-    const value = rowError ?? (outputs as Outputs<string>)[name];
-    if (typeof value === "number") return finiteCell(units === "desk" ? value / (columns[name].divisor ?? 1) : value);
-    if (value instanceof Refusal) return errorCell(value);
-    return (
-      value ?? {
-        error: "#N/A",
-        message: `This method gives no ${name}. Take it out of show=, or choose another method.`,
-      }
-    );
-  };
-  const cells = show.map((name) => (name === "note" ? "" : cellFor(name)));
-  if (!show.includes("note")) return cells;
-  // Shown alone, a note speaks for the formula's first column, where that was computed.
-  const [first] = Object.keys(columns);
-  const explained = show.length === 1 && first in outputs ? [cellFor(first)] : cells;
-  const note = (rowError ?? explained.find(isCellError))?.message ?? "";
-  return cells.map((cell, index) => (show[index] === "note" ? note : cell));
+function cellFor(value: Cell | Refusal | undefined, name: string, divisor: number): Cell {
+  if (typeof value === "number") return finiteCell(value / divisor);
+  if (value instanceof Refusal) return errorCell(value);
+  return (
+    value ?? { error: "#N/A", message: `This method gives no ${name}. Take it out of show=, or choose another method.` }
+  );
+}
+
+/** Lays options' outputs out as the cells that `show=` asks for. */
+export class Layout {
+  private readonly divisors: readonly number[];
+  private readonly hasNote: boolean;
+
+  constructor(
+    private readonly show: readonly string[],
+    private readonly columns: Readonly<Record<string, Column>>,
+    units: "desk" | "raw",
+  ) {
+    this.divisors = show.map((name) => (units === "desk" && columns[name]?.divisor) || 1);
+    this.hasNote = show.includes("note");
+  }
+
+  spareCells(): Cell[] {
+    return this.show.map(() => "");
+  }
+
+  /** The cells of one option's outputs, or of its error. */
+  cellsOf(outputs: Outputs<string> | CellError): Cell[] {
+    const { show, divisors } = this;
+    // A formula may have a column named "error", but never one that holds text.
+    const rowError = isCellError(outputs) ? outputs : undefined;
+    const values = outputs as Outputs<string>;
+    const cells = new Array<Cell>(show.length);
+    for (let at = 0; at < show.length; at++)
+      cells[at] = show[at] === "note" ? "" : cellFor(rowError ?? values[show[at]], show[at], divisors[at]);
+    if (!this.hasNote) return cells;
+    // Shown alone, a note speaks for the formula's first column, where that was computed.
+    const [first] = Object.keys(this.columns);
+    const explained = show.length === 1 && first in values ? [cellFor(values[first], first, 1)] : cells;
+    const note = (rowError ?? explained.find(isCellError))?.message ?? "";
+    return cells.map((cell, at) => (show[at] === "note" ? note : cell));
+  }
 }

@@ -1,17 +1,19 @@
 import { Fault, isFault, type Job, type Task } from "../../batch/task";
 import { type CellError, isCellError } from "../../cells/cell";
 import { badInput, Refusal } from "../../refusal";
+import { BUNDLE, type Bundle, type Ladder, LADDERS, runBundle, TaskList } from "./bundles";
 import { errorCell, PassedError } from "./errors";
-import { type Ladder, type LadderInput, ladderName, LADDERS } from "./ladder";
 
 /** Microseconds of one core that a formula may ask for. */
 const MOST_COST = 120e6;
+const TASKS_PER_STEP = 1024;
 
 /** Tasks for the workers, and how their outputs become a value. Nothing is computed until it is performed. */
 export class Work<Value> {
   constructor(
     readonly tasks: readonly Task[],
-    private readonly combine: (outputs: unknown[]) => Value,
+    /** Takes one output for each task. A long range keeps only this while it waits, so it is best small. */
+    readonly finish: (outputs: unknown[]) => Value,
   ) {}
 
   /** Work that needs no worker. */
@@ -35,22 +37,20 @@ export class Work<Value> {
   }
 
   map<Next>(convert: (value: Value) => Next): Work<Next> {
-    return new Work(this.tasks, (outputs) => convert(this.combine(outputs)));
+    const { finish } = this;
+    return new Work(this.tasks, (outputs) => convert(finish(outputs)));
   }
 
   /** The same work with an error as its value, so that it spoils nothing beside it. */
   orError(): Work<Value | CellError> {
+    const { finish } = this;
     return new Work(this.tasks, (outputs) => {
       try {
-        return this.combine(outputs);
+        return finish(outputs);
       } catch (thrown) {
         return errorCell(thrown);
       }
     });
-  }
-
-  finish(outputs: unknown[]): Value {
-    return this.combine(outputs);
   }
 }
 
@@ -65,22 +65,13 @@ export interface TaskDeclaration<Input, Output> {
   readonly ladder?: Ladder<Input>;
 }
 
-const runners = new Map<string, (input: never) => unknown>();
+const runners = new Map<string, (input: never) => unknown>([[BUNDLE, (bundle: Bundle) => runBundle(bundle, runTask)]]);
 
-function checkedOutput([output]: unknown[]): unknown {
+function checkedOutput(outputs: unknown[]): unknown {
+  const output = outputs[0];
   if (isFault(output)) throw new PassedError({ error: "#N/A", message: output.message });
   if (isCellError(output)) throw new PassedError(output);
   return output;
-}
-
-function declareLadder(name: string, ladder: Ladder<unknown>): void {
-  LADDERS.set(name, ladder);
-  runners.set(ladderName(name), ({ first, rungs }: LadderInput) => {
-    const outputs: unknown[] = [];
-    for (let at = 0; at < rungs.length; at += 2)
-      outputs.push(runTask(name, ladder.onRung(first, rungs[at], rungs[at + 1])));
-    return outputs.find(isFault) ?? outputs;
-  });
 }
 
 /**
@@ -91,7 +82,7 @@ export function task<Input, Output>(declared: TaskDeclaration<Input, Output>): (
   const { name, isCached = true } = declared;
   if (runners.has(name)) throw new Error(`Two tasks are named ${name}.`);
   runners.set(name, declared.run);
-  if (declared.ladder) declareLadder(name, declared.ladder as Ladder<unknown>);
+  if (declared.ladder) LADDERS.set(name, declared.ladder as Ladder<unknown>);
   return (input) => new Work([{ name, input, cost: declared.cost(input), isCached }], checkedOutput) as Work<Output>;
 }
 
@@ -123,6 +114,12 @@ export function checkCost(microseconds: number): void {
 
 /** Inside a job, `yield* perform(work)` waits for the workers and gives the value. */
 export function* perform<Value>(work: Work<Value>): Job<Value> {
-  checkCost(work.cost);
-  return work.finish(work.tasks.length > 0 ? yield work.tasks : []);
+  const list = new TaskList();
+  for (const [index, task] of work.tasks.entries()) {
+    if (index % TASKS_PER_STEP === TASKS_PER_STEP - 1) yield;
+    list.add(task);
+    checkCost(list.cost);
+  }
+  const nextOutput = yield* list.perform();
+  return work.finish(work.tasks.map(nextOutput));
 }
