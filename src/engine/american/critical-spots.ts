@@ -4,14 +4,16 @@ import type { Layer } from "../grid/problem";
 import { solveGrid } from "../grid/solve";
 import type { Stepper } from "../grid/stepper";
 import { noAnswer } from "../../refusal";
-import { autoGrid, takesIntegral } from "./auto";
+import { takesIntegral } from "./auto";
+import { autoGrid } from "./grid/refined";
 import { mayExerciseEarly, perStrike } from "./grid/valuation";
 import { integralBoundary } from "./integral/valuation";
 import { boundaryCount } from "./region";
 import { LEAST_DEVIATION } from "../european/certain-path";
 import type { Accuracy } from "../greeks/valuation";
 import { vanillaMesh } from "./grid/mesh";
-import { strikeAt, vanillaProblem } from "./grid/problem";
+import { strikeAt } from "./grid/events";
+import { vanillaProblem } from "./grid/problem";
 
 /** The exercise region at one time. It is empty if it has no edges. */
 export interface CriticalSpots {
@@ -85,7 +87,13 @@ function datedEdges(side: number, { spots, values }: Layer, strike: number): num
 function gridRows(contract: Contract, exercise: Exercise): CriticalSpots[] {
   const { side, strike } = contract;
   const unit = perStrike(contract);
-  const settings = { ...autoGrid(contract, "precise"), nodes: NODES, steps: ROWS, refinement: STEPS_PER_ROW };
+  const settings = {
+    ...autoGrid(contract, "precise"),
+    stepping: "quadratic" as const,
+    nodes: NODES,
+    steps: ROWS,
+    refinement: STEPS_PER_ROW,
+  };
   // The mesh has to reach the boundary wherever the spot is, and dividends push a put's boundary far down.
   const furthest = Math.max(1e-3, Math.min(1e3, edgesAtExpiry(unit).at(-1) ?? 1));
   const reach = side === PUT && unit.dividends.length > 0 ? furthest / 20 : furthest;

@@ -5,11 +5,49 @@ import { checkVolIsUnique, spotDropImpliedVol, withSameForward } from "../europe
 import { logMoneyness } from "../european/black";
 import { europeanImpliedVol } from "../european/implied-vol";
 import { searchVol } from "../european/vol-search";
-import { autoGrid, autoValuation } from "./auto";
-import { gridValuation, mayExerciseEarly } from "./grid/valuation";
+import { autoValuation } from "./auto";
+import { exDateValuer, suitsExDates } from "./ex-dates/valuation";
+import { RefinedGrid } from "./grid/refined";
+import { mayExerciseEarly } from "./grid/valuation";
 import { limitValuation } from "./limits";
 import { boundaryCount } from "./region";
 import type { Accuracy } from "../greeks/valuation";
+
+const TYPICAL_VOL = 0.3;
+
+type Pricer = (vol: number) => number;
+
+/** From rough to final. */
+function pricersOf(
+  withVol: (vol: number) => Contract,
+  exercise: Exercise,
+  accuracy: Accuracy,
+  needsGrid: boolean,
+): Pricer[] {
+  const automatic =
+    (level: Accuracy): Pricer =>
+    (vol) =>
+      autoValuation(withVol(vol), exercise, level, "price").price;
+  if (!needsGrid) return [automatic("fast"), automatic(accuracy)];
+  if (suitsExDates(withVol(TYPICAL_VOL), exercise)) {
+    // The integral is so exact that it need not be held to the European price.
+    const integrated: Pricer = (vol) => {
+      const contract = withVol(vol);
+      return suitsExDates(contract, exercise) ? exDateValuer(contract)(contract.spot).price : automatic(accuracy)(vol);
+    };
+    return [integrated];
+  }
+  const rough =
+    (grids: 1 | 2): Pricer =>
+    (vol) => {
+      const contract = withVol(vol);
+      return (
+        limitValuation(contract, exercise, "price")?.price ??
+        new RefinedGrid(contract, exercise, accuracy).roughPrice(grids)
+      );
+    };
+  return [rough(1), rough(2), automatic(accuracy)];
+}
 
 /** The vol at which `autoValuation` gives `price`. */
 export function americanImpliedVol(
@@ -44,14 +82,6 @@ export function americanImpliedVol(
   checkVolIsUnique(terms, price, bounds.lower);
   const intrinsic = payoff(side, spot, strike);
   const needsGrid = exercise !== "american" || dividends.length > 0 || boundaryCount(terms) === 2;
-  const roughPrice = (vol: number): number => {
-    const contract = withVol(vol);
-    if (!needsGrid) return autoValuation(contract, exercise, "fast", "price").price;
-    return (
-      limitValuation(contract, exercise, "price") ??
-      gridValuation(contract, exercise, autoGrid(contract, "fast"), "price")
-    ).price;
-  };
   const plain = withSameForward(terms);
   return searchVol({
     terms,
@@ -61,6 +91,6 @@ export function americanImpliedVol(
     hasPlateau: exercise === "american" && intrinsic > 0 && bounds.lower <= intrinsic * (1 + 1e-12),
     // Out of the money the integral keeps its relative accuracy; a grid's error does not shrink with the price.
     resolution: needsGrid ? 1e-7 * strike : bounds.lower > 0 ? 1e-9 * strike : 0,
-    pricers: [roughPrice, (vol) => autoValuation(withVol(vol), exercise, accuracy, "price").price],
+    pricers: pricersOf(withVol, exercise, accuracy, needsGrid),
   });
 }

@@ -15,6 +15,8 @@ export interface MeshShape {
 /** The largest grid that users may set, refined once to estimate its error. */
 export const MOST_MESH_NODES = 40_000;
 
+export const NARROWEST_PACKING = 1e-7;
+
 // Squares of spots must stay within a double.
 const FURTHEST_REACH = 300;
 

@@ -5,9 +5,19 @@ export interface Layer {
   readonly values: Float64Array;
 }
 
+/** Equal time steps: how many before refinement, and how many of them are implicit. */
+export interface Pace {
+  readonly steps: number;
+  readonly rannacher: number;
+}
+
 /** Something that happens on one date: a dividend, a chance to exercise, a barrier's fixing. */
 export interface GridEvent {
   readonly yearsLeft: number;
+  /** Set where the event leaves no kink in the values, so that the steps after it need not start short. */
+  readonly pace?: Pace;
+  /** The spots of a new mesh to go on with, if the old one is too coarse for what is about to happen. */
+  remesh?(layer: Layer): Float64Array | undefined;
   /** Turns the values just after the date into those just before it. */
   apply(layer: Layer): void;
 }
@@ -76,8 +86,9 @@ export interface GridSettings {
   readonly iterations: number | "auto";
   readonly width: number;
   readonly spacing: "concentrated" | "uniform";
-  readonly stepping: "quadratic" | "uniform" | "adaptive";
-  readonly solver: "auto" | SolverName;
+  /** `mixed` is quadratic after a kink, and lets a problem give its smooth events a pace of their own. */
+  readonly stepping: "quadratic" | "uniform" | "adaptive" | "mixed";
+  readonly solver: "auto" | "free-boundary" | SolverName;
   /** Crank-Nicolson unless given. */
   readonly scheme?: SchemeName;
   /** False keeps central differences even where they lose positivity, so that their oscillations can be studied. */

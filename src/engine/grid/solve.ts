@@ -1,4 +1,6 @@
-import type { GridProblem, GridSettings } from "./problem";
+import { exp } from "../math/exp";
+import { cubicAt } from "../math/interpolation";
+import type { GridProblem, GridSettings, Pace } from "./problem";
 import { schemeOf } from "./schemes";
 import { Stepper } from "./stepper";
 import { checkExplicitSteps, clockFor } from "./time-steps";
@@ -6,6 +8,9 @@ import { checkExplicitSteps, clockFor } from "./time-steps";
 /** The steps for a stretch between events. Its error starts afresh at each event, so a short one gets more than its share. */
 export const stepsFor = (settings: GridSettings, share: number): number =>
   settings.refinement * Math.max(Math.min(settings.steps, 3), Math.ceil(settings.steps * Math.sqrt(share) - 1e-9));
+
+/** On a mesh of its own a stretch is a problem of its own, and gets the steps of at least this share of the life. */
+const REMESHED_SHARE = 0.2;
 
 function crossStretch(
   stepper: Stepper,
@@ -29,22 +34,38 @@ function crossStretch(
   }
 }
 
+/** A stepper that goes on from where `old` stands, on other spots. */
+function remeshed(old: Stepper, spots: Float64Array, problem: GridProblem, settings: GridSettings): Stepper {
+  const growth = exp(problem.meshDrift * old.yearsLeft);
+  const stepper = new Stepper({ ...problem, mesh: spots.map((spot) => spot * growth), fillPayoff() {} }, settings);
+  stepper.spots.set(spots);
+  stepper.values.set(spots.map((spot) => cubicAt(old.spots, old.values, spot)));
+  return Object.assign(stepper, { yearsLeft: old.yearsLeft, iterations: old.iterations, stepsTaken: old.stepsTaken });
+}
+
 /** The grid's one time loop, from expiry back to today. Rannacher's start is repeated after every event. */
 export function solveGrid(
   problem: GridProblem,
   settings: GridSettings,
   afterStep?: (stepper: Stepper) => void,
 ): Stepper {
-  const stepper = new Stepper(problem, settings);
+  let stepper = new Stepper(problem, settings);
   if (settings.scheme === "explicit") checkExplicitSteps(problem, settings, stepper.longestExplicitStep());
-  const advanceTo = (end: number): void => {
+  let leastShare = 0;
+  let pace: Pace | undefined;
+  const advanceTo = (end: number): boolean => {
     const share = (end - stepper.yearsLeft) / problem.years;
-    if (!(share > 0)) return;
-    const clock = clockFor(stepper, { end, steps: stepsFor(settings, share), scale: problem.scale }, settings);
-    crossStretch(stepper, end, clock, settings, afterStep);
+    if (!(share > 0)) return false;
+    const own: GridSettings = pace ? { ...settings, stepping: "uniform", rannacher: pace.rannacher } : settings;
+    const steps = pace ? settings.refinement * pace.steps : stepsFor(settings, Math.max(share, leastShare));
+    crossStretch(stepper, end, clockFor(stepper, { end, steps, scale: problem.scale }, own), own, afterStep);
+    return true;
   };
   for (const event of problem.events) {
-    advanceTo(event.yearsLeft);
+    // Of events that share a date, any one may leave a kink.
+    pace = advanceTo(event.yearsLeft) ? event.pace : pace && event.pace;
+    const spots = event.remesh?.(stepper);
+    if (spots) [stepper, leastShare] = [remeshed(stepper, spots, problem, settings), REMESHED_SHARE];
     event.apply(stepper);
   }
   advanceTo(problem.years);

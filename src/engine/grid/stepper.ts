@@ -1,6 +1,6 @@
 import { exp } from "../math/exp";
 import { vectors } from "../math/tridiagonal";
-import { edgeValue } from "./edges";
+import { Edge } from "./edges";
 import { MOST_MESH_NODES } from "./mesh";
 import { SpatialOperator } from "./operator";
 import type { GridProblem, GridSettings, Layer } from "./problem";
@@ -25,6 +25,7 @@ export class Stepper implements Layer {
   iterations = 0;
   stepsTaken = 0;
 
+  private hasFloor = false;
   /** The two layers before this one, and the lengths of the steps since: 0 where a restart lies between. */
   private previous: Float64Array;
   private older: Float64Array;
@@ -37,8 +38,8 @@ export class Stepper implements Layer {
   /** This grid's parts of the shared arrays. */
   private readonly solution: Float64Array;
   private readonly movedSpots: Float64Array;
-  private lowerEdge!: (yearsLeft: number) => number;
-  private upperEdge!: (yearsLeft: number) => number;
+  private readonly lowerEdge: Edge;
+  private readonly upperEdge: Edge;
 
   constructor(
     private readonly problem: GridProblem,
@@ -52,14 +53,16 @@ export class Stepper implements Layer {
     this.operator = new SpatialOperator(problem, convectionOf(settings));
     this.needsGuess = problem.exercise !== undefined && startsFromGuess(settings.solver);
     this.solver = problem.exercise && solverFor(problem, settings);
+    this.lowerEdge = new Edge(problem, "lower");
+    this.upperEdge = new Edge(problem, "upper");
     problem.fillPayoff(this);
   }
 
   /** Forgets the past. Needed at expiry and after each event. */
   restart(): void {
     this.lastLength = this.olderLength = 0;
-    this.lowerEdge = edgeValue(this.problem, this, "lower");
-    this.upperEdge = edgeValue(this.problem, this, "upper");
+    this.lowerEdge.follow(this, this.values);
+    this.upperEdge.follow(this, this.values);
   }
 
   /** One step of the theta method: `implicitness` is 1 for implicit Euler, 1/2 for Crank-Nicolson and 0 for explicit Euler. */
@@ -160,7 +163,8 @@ export class Stepper implements Layer {
       for (let node = 0; node < size; node++) SPOTS[node] *= growth;
       spots.set(this.movedSpots);
     }
-    if (meshDrift !== 0 || !exercise?.isSteady || this.stepsTaken === 0) exercise?.fillFloor(this, this.floor);
+    if (meshDrift !== 0 || !exercise?.isSteady || !this.hasFloor) exercise?.fillFloor(this, this.floor);
+    this.hasFloor = true;
   }
 
   /** Turns the latest values, which `assemble` leaves in the unknowns, into a guess: the curve through the last layers. */
@@ -181,13 +185,11 @@ export class Stepper implements Layer {
   private solveInto(next: Float64Array): number {
     const { floor, solver } = this;
     const last = next.length - 1;
-    RHS[0] = this.lowerEdge(this.yearsLeft);
-    RHS[last] = this.upperEdge(this.yearsLeft);
+    VALUES[0] = RHS[0] = this.lowerEdge.valueOn(this, solver && floor);
+    VALUES[last] = RHS[last] = this.upperEdge.valueOn(this, solver && floor);
     let iterations = 0;
     if (solver) {
       FLOOR.set(floor);
-      VALUES[0] = RHS[0] = Math.max(RHS[0], floor[0]);
-      VALUES[last] = RHS[last] = Math.max(RHS[last], floor[last]);
       iterations = solver();
     } else eliminate(next.length, "high", false);
     next.set(this.solution);

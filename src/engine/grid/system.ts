@@ -15,11 +15,8 @@ export const VALUES = new Float64Array(MOST_MESH_NODES);
 
 const RATIOS = new Float64Array(MOST_MESH_NODES);
 
-/**
- * Gaussian elimination towards one edge, then substitution back from it. If `isFloored`, each value is raised to the
- * floor as soon as it is found.
- */
-export function eliminate(size: number, edge: "low" | "high", isFloored: boolean): void {
+/** Gaussian elimination towards one edge. */
+function reduce(size: number, edge: "low" | "high"): void {
   const isUpwards = edge === "high";
   const stride = isUpwards ? 1 : -1;
   let row = isUpwards ? 0 : size - 1;
@@ -43,10 +40,43 @@ export function eliminate(size: number, edge: "low" | "high", isFloored: boolean
     RATIOS[row] = lastAhead * inverse;
     VALUES[row] = value = RHS[row] * inverse - behind * inverse * value;
   }
-  for (let count = 0; count < size; count++) {
-    row -= stride;
+}
+
+/** Elimination, then substitution back. If `isFloored`, each value is raised to the floor as soon as it is found. */
+export function eliminate(size: number, edge: "low" | "high", isFloored: boolean): void {
+  reduce(size, edge);
+  const stride = edge === "high" ? -1 : 1;
+  for (let count = 0, row = edge === "high" ? size - 1 : 0, value = 0; count < size; count++, row += stride) {
     value = VALUES[row] - RATIOS[row] * value;
     if (isFloored && value < FLOOR[row]) value = FLOOR[row];
+    VALUES[row] = value;
+  }
+}
+
+/**
+ * The same with a floor, but the boundary may lie between nodes. The excess over the floor leaves it like a parabola.
+ * Holding that to 0 at the nearest node lowers it by an amount that swings with the node's place; this adds it back.
+ */
+export function eliminateToBoundary(size: number, edge: "low" | "high"): void {
+  reduce(size, edge);
+  const stride = edge === "high" ? -1 : 1;
+  // How far the last row fell short of the floor, or 0 if it was above it.
+  let shortfall = 0;
+  for (let count = 0, row = edge === "high" ? size - 1 : 0, value = 0; count < size; count++, row += stride) {
+    value = VALUES[row] - RATIOS[row] * value;
+    if (value < FLOOR[row]) {
+      shortfall = FLOOR[row] - value;
+      value = FLOOR[row];
+    } else if (shortfall > 0) {
+      const rise = value - FLOOR[row] + shortfall;
+      // The boundary's distance past the last row, in nodes.
+      const place = shortfall / rise - 0.5;
+      const carried = -RATIOS[row];
+      const lift = 0.5 * rise * place * place * (place < 0 ? carried : 1);
+      if (place < 0) VALUES[row - stride] += lift;
+      value += carried * lift;
+      shortfall = 0;
+    }
     VALUES[row] = value;
   }
 }

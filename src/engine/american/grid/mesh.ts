@@ -1,6 +1,6 @@
 import { CALL, type Contract, type Exercise } from "../../market/contract";
 import { lessEscrow } from "../../market/dividends";
-import type { MeshShape } from "../../grid/mesh";
+import { type MeshShape, NARROWEST_PACKING } from "../../grid/mesh";
 import type { GridSettings } from "../../grid/problem";
 import { convectionOf } from "../../grid/schemes";
 import { boundaryCount, perpetualPutPower, putRates } from "../region";
@@ -24,13 +24,13 @@ export function strikeAtExpiry(contract: Contract, exercise: Exercise): number {
 
 // In deviations: the value that gave the least worst error over everyday options.
 const PACKING = 1.1;
-const NARROWEST_PACKING = 1e-7;
 
 /** Chooses where a vanilla's nodes go. It changes with the spot only in jumps, so a ladder of spots shares one mesh. */
 export function vanillaMesh(
   contract: Contract,
   exercise: Exercise,
   settings: Pick<GridSettings, "width" | "spacing" | "scheme" | "upwind">,
+  leeway = 0,
 ): VanillaMesh {
   const { side, years, vol, dividends } = contract;
   const carry = contract.rate - contract.dividendYield;
@@ -44,11 +44,13 @@ export function vanillaMesh(
   const drift = isConcentrated && !isPinned && convectionOf(settings) === "upwind" ? carry : 0;
 
   const spotPlace = Math.log(lessEscrow(contract).spot / anchor) + drift * years;
-  const spotReach = deviation * Math.max(0, Math.ceil(Math.abs(spotPlace) / deviation - 1));
+  const [spotBelow, spotAbove] = [leeway - spotPlace, leeway + spotPlace].map(
+    (distance) => deviation * Math.max(0, Math.ceil(distance / deviation - 1)),
+  );
   const leftDrift = (carry - drift) * years;
   const reach = settings.width * deviation;
-  let below = reach + (spotPlace < 0 ? spotReach : 0) + Math.max(0, isPinned ? leftDrift : Math.abs(leftDrift));
-  let above = reach + (spotPlace > 0 ? spotReach : 0) + Math.max(0, isPinned ? -leftDrift : Math.abs(leftDrift));
+  let below = reach + spotBelow + Math.max(0, isPinned ? leftDrift : Math.abs(leftDrift));
+  let above = reach + spotAbove + Math.max(0, isPinned ? -leftDrift : Math.abs(leftDrift));
   // On a mesh at rest the kink travels, and the packed part must cover its path.
   const travel = isPinned ? 0 : Math.abs(leftDrift);
   let packing = Math.max(PACKING * deviation, travel);
@@ -66,7 +68,7 @@ export function vanillaMesh(
     // The perpetual option bounds this one: past its boundary exercise is certain, and its value dies away on the other side.
     const power = perpetualPutPower(putRates(contract).rate, putRates(contract).dividendYield, vol);
     const inTheMoney = 1.1 * Math.log1p(1 / power) + Math.abs(drift) * years;
-    const outOfTheMoney = (settings.width * settings.width) / power + (side * spotPlace < 0 ? spotReach : 0);
+    const outOfTheMoney = (settings.width * settings.width) / power + (side === CALL ? spotBelow : spotAbove);
     below = Math.min(below, side === CALL ? outOfTheMoney : inTheMoney);
     above = Math.min(above, side === CALL ? inTheMoney : outOfTheMoney);
     packing = Math.max(PACKING / Math.hypot(1 / deviation, power / 2), travel);

@@ -3,8 +3,9 @@ import { centralSlope } from "../../greeks/bumps";
 import { CALL, type Contract, type Exercise, payoff } from "../../market/contract";
 import { escrowSlopes, hasSpotDrops, lessEscrow } from "../../market/dividends";
 import type { GridSettings } from "../../grid/problem";
-import { greeksReader, type SpotGreeks, valueAt } from "../../grid/readout";
-import { solveGrid, stepsFor } from "../../grid/solve";
+import { type SpotGreeks, valueAt } from "../../grid/readout";
+import { type Solution, solutionOf } from "../../grid/solution";
+import { stepsFor } from "../../grid/solve";
 import { startsFromGuess } from "../../grid/solvers/by-name";
 import { boundaryCount } from "../region";
 import { type Detail, exercisedNow, type Valuation } from "../../greeks/valuation";
@@ -16,37 +17,16 @@ export interface GridValuation extends Valuation {
   readonly iterations: number;
 }
 
-/** A solved grid for a strike of 1. */
-interface Solution {
-  readonly iterations: number;
-  valueAt(spot: number): number;
-  greeksAt(spot: number): SpotGreeks;
-}
-
 // One solve serves every spot on its mesh, and with no cash dividends every strike. Bounded in nodes, about 5 MB.
 const solutions = new LRUCache<string, Solution>({ maxSize: 30_000 });
 
-function solution(unit: Contract, exercise: Exercise, mesh: VanillaMesh, settings: GridSettings): Solution {
+/** The solved grid of a contract in units of its strike. */
+export function solution(unit: Contract, exercise: Exercise, mesh: VanillaMesh, settings: GridSettings): Solution {
   const key = JSON.stringify([{ ...unit, spot: 0 }, exercise, mesh, settings]);
   const known = solutions.get(key);
   if (known) return known;
-  const stepper = solveGrid(vanillaProblem(unit, exercise, mesh, settings), settings);
-  const today = { yearsLeft: unit.years, spots: stepper.spots, values: stepper.values };
-  let reader: ((spot: number) => SpotGreeks) | undefined;
-  const solved: Solution = {
-    iterations: stepper.iterations / stepper.stepsTaken,
-    valueAt: (spot) => valueAt(today, spot),
-    greeksAt(spot) {
-      if (!reader && exercise === "american" && settings.rannacher > 0) {
-        // Prices keep the undamped values, so that asking for a Greek does not move them.
-        today.values = today.values.slice();
-        stepper.dampLastStep();
-      }
-      reader ??= greeksReader(stepper, mesh.drift);
-      return reader(spot);
-    },
-  };
-  solutions.set(key, solved, { size: today.spots.length });
+  const solved = solutionOf(vanillaProblem(unit, exercise, mesh, settings), settings);
+  solutions.set(key, solved, { size: solved.spots.length });
   return solved;
 }
 
@@ -66,15 +46,74 @@ export const mayExerciseEarly = (contract: Contract, exercise: Exercise): boolea
 
 const ROUNDING = 1e-13;
 
+/** The price that a solved grid gives, and whether that is the value of exercising now. */
+export function priceOn(
+  solved: Solution,
+  contract: Contract,
+  exercise: Exercise,
+): { price: number; exercise: boolean } {
+  const { side, spot, strike } = contract;
+  const value = strike * valueAt(solved, lessEscrow(contract).spot / strike);
+  const intrinsic = exercise === "american" ? payoff(side, spot, strike) : 0;
+  const isExercised =
+    intrinsic > 0 && value <= intrinsic + ROUNDING * (strike + spot) && mayExerciseEarly(contract, exercise);
+  return { price: isExercised ? intrinsic : Math.max(value, intrinsic), exercise: isExercised };
+}
+
+/** Delta, gamma and theta of holding on. */
+export function spotGreeksOn(solved: Solution, contract: Contract): SpotGreeks {
+  const { strike } = contract;
+  const { delta, gamma, theta } = solved.greeksAt(lessEscrow(contract).spot / strike);
+  return { delta, gamma: gamma / strike, theta: strike * theta + delta * escrowSlopes(contract).perYear };
+}
+
 /**
  * An exercise boundary snaps to a node, so a small bump would see it stand still. These move it by about a node each
- * way, which averages the snapping out, and they shrink with the mesh.
+ * way, which averages the snapping out, and they shrink with the mesh. A call's nodes are closer before a near ex-date.
  */
 function bumpSizes(contract: Contract, exercise: Exercise, settings: GridSettings): { vol: number; rate: number } {
-  const share = exercise === "american" ? Math.min(0.03, 7 / (settings.nodes * settings.refinement)) : 0.003;
+  const { side, years, rate, vol, dividends } = contract;
+  const closeness = side === CALL && dividends.length > 0 ? Math.max(0.01, Math.sqrt(dividends[0].years / years)) : 1;
+  const share = exercise === "american" ? Math.min(0.06, 7 / (settings.nodes * settings.refinement)) : 0.003;
   return {
-    vol: share * contract.vol,
-    rate: Math.min(1, 10 * contract.vol) * Math.max(2e-4, 1.5 * share * Math.abs(contract.rate)),
+    vol: closeness * share * vol,
+    rate: closeness * Math.min(1, 10 * vol) * share * Math.max(0.01, Math.abs(rate)),
+  };
+}
+
+/** The slope of holding on in the vol or the rate, from bumped contracts on the same mesh. */
+export function bumpedSlope(
+  input: "vol" | "rate",
+  contract: Contract,
+  exercise: Exercise,
+  mesh: VanillaMesh,
+  settings: GridSettings,
+): number {
+  const unit = perStrike(contract);
+  const bumped = (shift: number): number => {
+    const moved = { ...unit, [input]: unit[input] + shift };
+    return contract.strike * solution(moved, exercise, mesh, settings).heldValueAt(lessEscrow(moved).spot);
+  };
+  return centralSlope(bumped, bumpSizes(contract, exercise, settings)[input]);
+}
+
+/** Keeps the signs that theory fixes against rounding. A European grid is left raw, so that its oscillations can be studied. */
+export function withSoundSigns<Given extends Valuation & SpotGreeks>(
+  valuation: Given,
+  contract: Contract,
+  exercise: Exercise,
+  { rannacher }: GridSettings,
+): Given {
+  if (exercise === "european") return valuation;
+  const { side, dividends, dividendYield } = contract;
+  const { delta, gamma, theta, vega } = valuation;
+  const isConvex = side === CALL || !hasSpotDrops(contract);
+  return {
+    ...valuation,
+    delta: side * Math.max(0, Math.min(dividendYield < 0 ? Infinity : 1, side * delta)),
+    gamma: isConvex && rannacher > 0 ? Math.max(0, gamma) : gamma,
+    theta: exercise === "american" && dividends.length === 0 ? Math.min(0, theta) : theta,
+    ...(isConvex && vega !== undefined && { vega: Math.max(0, vega) }),
   };
 }
 
@@ -85,41 +124,18 @@ export function gridValuation(
   settings: GridSettings,
   detail: Detail,
 ): GridValuation {
-  const { side, strike, rate, vol } = contract;
   const unit = perStrike(contract);
   const mesh = vanillaMesh(unit, exercise, settings);
   const solved = solution(unit, exercise, mesh, settings);
-  const { iterations } = solved;
-  const { spot } = lessEscrow(unit);
-  const value = solved.valueAt(spot);
-  const intrinsic = exercise === "american" ? payoff(side, unit.spot, 1) : 0;
-  const isExercised =
-    intrinsic > 0 && value <= intrinsic + ROUNDING * (1 + spot) && mayExerciseEarly(contract, exercise);
-  if (isExercised) return { ...exercisedNow(contract), iterations };
-  const price = Math.max(strike * value, exercise === "american" ? payoff(side, contract.spot, strike) : 0);
-  if (detail === "price") return { price, exercise: false, iterations };
-
-  const { delta, gamma, theta } = solution(unit, exercise, mesh, exactly(settings)).greeksAt(spot);
-  const decay = strike * (theta + delta * escrowSlopes(unit).perYear);
-  // Signs that theory fixes are kept against rounding. A European grid is left raw, so that its oscillations can be studied.
-  const isConvex = exercise !== "european" && (side === CALL || !hasSpotDrops(contract));
-  const spotGreeks = {
-    delta: exercise === "european" ? delta : side * Math.max(0, side * delta),
-    gamma: (isConvex && settings.rannacher > 0 ? Math.max(0, gamma) : gamma) / strike,
-    theta: exercise === "american" && contract.dividends.length === 0 ? Math.min(0, decay) : decay,
+  const valuation = { ...priceOn(solved, contract, exercise), iterations: solved.iterations };
+  if (valuation.exercise) return { ...valuation, ...exercisedNow(contract) };
+  if (detail === "price") return valuation;
+  const slopeIn = (input: "vol" | "rate"): number => bumpedSlope(input, contract, exercise, mesh, exactly(settings));
+  const greeks = {
+    ...spotGreeksOn(solution(unit, exercise, mesh, exactly(settings)), contract),
+    ...(detail === "all-greeks" && { vega: slopeIn("vol"), rho: slopeIn("rate") }),
   };
-  if (detail === "spot-greeks") return { price, exercise: false, iterations, ...spotGreeks };
-
-  const bumped = (change: Partial<Contract>): number => {
-    const moved = { ...unit, ...change };
-    return (
-      strike * Math.max(intrinsic, solution(moved, exercise, mesh, exactly(settings)).valueAt(lessEscrow(moved).spot))
-    );
-  };
-  const bumps = bumpSizes(contract, exercise, settings);
-  const vega = centralSlope((shift) => bumped({ vol: vol + shift }), bumps.vol);
-  const rho = centralSlope((shift) => bumped({ rate: rate + shift }), bumps.rate);
-  return { price, exercise: false, iterations, ...spotGreeks, vega: isConvex ? Math.max(0, vega) : vega, rho };
+  return withSoundSigns({ ...valuation, ...greeks }, contract, exercise, settings);
 }
 
 /** The same grid with no iteration, for differences that a tolerance would swamp. Projection's answer is its own. */

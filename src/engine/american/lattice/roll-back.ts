@@ -1,6 +1,6 @@
 import { CALL, type Contract, type Exercise, payoff } from "../../market/contract";
 import { hasEscrow, hasSpotDrops, lessEscrow, presentValue } from "../../market/dividends";
-import { dropSpot, valueAtZero } from "../grid/problem";
+import { dropSpot, valueAtZero } from "../grid/events";
 import type { Layer } from "../../grid/problem";
 import { noAnswer } from "../../../refusal";
 import type { Moves } from "./moves";

@@ -1,4 +1,4 @@
-import { autoGrid } from "../../american/auto";
+import { autoGrid } from "../../american/grid/refined";
 import type { Accuracy } from "../../greeks/valuation";
 import { PUT } from "../../market/contract";
 import type { GridSettings } from "../../grid/problem";

@@ -1,0 +1,126 @@
+import { CALL, type Contract, type Exercise, PUT } from "../../market/contract";
+import { hasEscrow, hasSpotDrops, presentValue } from "../../market/dividends";
+import { meshAroundKink, takeGreater } from "../../grid/kinks";
+import type { GridEvent, GridSettings, Layer } from "../../grid/problem";
+import { cubicAt, intervalOf } from "../../math/interpolation";
+
+/** Dates closer than this share of the option's life are one date. */
+const SAME_DATE = 1e-12;
+
+/** The strike that the mesh's spot is compared with. Under the escrowed model that spot lacks the dividends to come. */
+export function strikeAt(contract: Contract, yearsLeft: number): number {
+  if (!hasEscrow(contract)) return contract.strike;
+  // Going back in time, a step that ends on an ex-date is still after the payment.
+  const now = yearsLeft < contract.years ? contract.years * (1 + SAME_DATE) - yearsLeft : 0;
+  return contract.strike - presentValue(contract.dividends, contract.rate, now);
+}
+
+/** What the option is worth once the stock is worthless: a put is then sure of the strike, at the best date allowed. */
+export function valueAtZero(contract: Contract, exercise: Exercise, yearsLeft: number): number {
+  if (contract.side === CALL) return 0;
+  const period = exercise === "european" ? Infinity : contract.years / Number(exercise);
+  const soonest = exercise === "american" ? 0 : (yearsLeft + SAME_DATE * contract.years) % period;
+  return contract.strike * Math.max(Math.exp(-contract.rate * soonest), Math.exp(-contract.rate * yearsLeft));
+}
+
+/** Turns the values just after an ex-date into those just before it. */
+export function dropSpot({ spots, values }: Layer, amount: number, atZero: number): void {
+  const after = values.slice();
+  const slopeAtZero = (after[0] - atZero) / spots[0];
+  for (let node = 0, interval = 0; node < spots.length; node++) {
+    const dropped = Math.max(spots[node] - amount, 0);
+    while (spots[interval + 1] <= dropped && interval < spots.length - 2) interval++;
+    values[node] = dropped < spots[0] ? atZero + slopeAtZero * dropped : cubicAt(spots, after, dropped, interval);
+  }
+  // The spot cannot drop below 0, which leaves a kink where it equals the dividend. Its cell gets its average.
+  const left = intervalOf(spots, amount);
+  if (left === 0 || left >= spots.length - 2) return;
+  const width = spots[left + 1] - spots[left];
+  const crossing = (amount - spots[left]) / width;
+  values[crossing < 0.5 ? left : left + 1] += 0.5 * slopeAtZero * width * (crossing - 0.5) ** 2;
+}
+
+/** Sees the values of holding on, on a date when the option may be exercised against that strike. */
+export type ExerciseObserver = (layer: Layer, strike: number) => void;
+
+/** Within this share of the life, a first ex-date leaves a call's kink too little time to spread over the mesh's nodes. */
+const SOON = 0.2;
+/** In deviations to that date. */
+const KINK_PACKING = 2;
+
+/** A put's steps while it waits for a dividend, and while it may be exercised, as shares of a stretch's usual number. */
+const WAITING = 0.18;
+const EXERCISABLE = 0.45;
+/** The payoff's kink counts as smoothed once it is this share of the coming stretch away. */
+const SMOOTHED = 0.2;
+
+/**
+ * An American put's ex-date leaves no kink, and the put is then held until the interest on the strike outweighs the
+ * dividend. The number of steps does not depend on the rate, so that their error cancels in rho.
+ */
+function pacedExDate(
+  contract: Contract,
+  payment: GridEvent,
+  amount: number,
+  stretch: number,
+  steps: number,
+): GridEvent[] {
+  const { strike, years, rate, dividendYield } = contract;
+  const { yearsLeft } = payment;
+  if (yearsLeft < SMOOTHED * stretch) return [payment];
+  const stepsOf = (share: number): number => Math.ceil(share * steps * Math.sqrt(stretch / years));
+  const waiting = { ...payment, pace: { steps: stepsOf(WAITING), rannacher: 1 } };
+  const wait = -Math.log1p(-amount / strike) / (rate - Math.min(0, dividendYield));
+  if (!(wait > 0 && wait < 0.999 * stretch)) return [waiting];
+  return [waiting, { yearsLeft: yearsLeft + wait, pace: { steps: stepsOf(EXERCISABLE), rannacher: 0 }, apply() {} }];
+}
+
+/** The ex-dates and the dates of exercise, from expiry backwards. */
+export function eventsOf(
+  contract: Contract,
+  exercise: Exercise,
+  settings: GridSettings,
+  observer?: ExerciseObserver,
+): GridEvent[] {
+  const { side, years, vol } = contract;
+  const exerciseOn = (yearsLeft: number, strike: number): GridEvent => ({
+    yearsLeft,
+    apply(layer) {
+      observer?.(layer, strike);
+      takeGreater(layer, (spot) => side * (spot - strike));
+    },
+  });
+  const events: GridEvent[] = [];
+  const exDates = contract.dividends.map((dividend) => years - dividend.years);
+  for (let date = 1; typeof exercise === "number" && date < exercise; date++) {
+    const planned = (years * date) / exercise;
+    const yearsLeft = exDates.find((exDate) => Math.abs(exDate - planned) < SAME_DATE * years) ?? planned;
+    events.push(exerciseOn(yearsLeft, strikeAt(contract, yearsLeft)));
+  }
+  for (const [index, { amount }] of contract.dividends.entries()) {
+    const yearsLeft = Math.min(exDates[index], years * (1 - 2 * SAME_DATE));
+    if (yearsLeft === 0) continue;
+    const stretch = (exDates[index - 1] ?? years) - yearsLeft;
+    const apply = (layer: Layer): void => {
+      if (hasSpotDrops(contract)) dropSpot(layer, amount, valueAtZero(contract, exercise, yearsLeft));
+    };
+    const isPaced = exercise === "american" && side === PUT && settings.stepping === "mixed";
+    events.push(
+      ...(isPaced
+        ? pacedExDate(contract, { yearsLeft, apply }, amount, stretch, settings.steps)
+        : [{ yearsLeft, apply }]),
+    );
+    if (exercise !== "american" || side !== CALL) continue;
+    const strike = strikeAt(contract, yearsLeft) - (hasEscrow(contract) ? amount : 0);
+    // Packed nodes would make an explicit scheme unstable.
+    const mayPack = settings.spacing === "concentrated" && settings.scheme !== "explicit";
+    const remesh = (layer: Layer): Float64Array | undefined =>
+      meshAroundKink(layer, (spot) => spot - strike, KINK_PACKING * vol * Math.sqrt(stretch), settings);
+    events.push({
+      ...exerciseOn(yearsLeft, strike),
+      ...(index === 0 && stretch < SOON * years && mayPack && { remesh }),
+    });
+  }
+  // The sort is stable: an exercise date that is also an ex-date comes after the payment.
+  return events.sort((first, second) => first.yearsLeft - second.yearsLeft);
+}

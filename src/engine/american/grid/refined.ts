@@ -1,0 +1,138 @@
+// The automatic method's grid, which is doubled until the price, and then each Greek, has settled.
+import { settledGreeks } from "../../greeks/target";
+import { type Accuracy, type Detail, exercisedNow, type Valuation } from "../../greeks/valuation";
+import type { GridSettings } from "../../grid/problem";
+import { isExercisedAt } from "../../grid/readout";
+import type { Solution } from "../../grid/solution";
+import { CALL, type Contract, type Exercise, payoff } from "../../market/contract";
+import { lessEscrow } from "../../market/dividends";
+import { intervalOf } from "../../math/interpolation";
+import { noAnswer } from "../../../refusal";
+import { type VanillaMesh, vanillaMesh } from "./mesh";
+import { bumpedSlope, perStrike, priceOn, solution, spotGreeksOn, withSoundSigns } from "./valuation";
+
+/** The coarsest grid, and the most that two in a row may differ by, as a share of the larger of spot and strike. */
+const GRIDS: Record<Accuracy, { readonly nodes: number; readonly steps: number; readonly gap: number }> = {
+  fast: { nodes: 70, steps: 14, gap: 3e-5 },
+  standard: { nodes: 100, steps: 16, gap: 2e-5 },
+  precise: { nodes: 400, steps: 80, gap: 2e-6 },
+};
+/** A price comes from a grid at least this much finer than the coarsest. */
+export const FIRST_REFINEMENT = 4;
+const MOST_NODES = 13_000;
+
+/** The coarsest of the automatic method's grids. It owes nothing to the pane's. */
+export function autoGrid(contract: Pick<Contract, "side" | "dividends">, accuracy: Accuracy): GridSettings {
+  const { nodes, steps } = GRIDS[accuracy];
+  return {
+    nodes,
+    // A call with dividends is exercised mostly on ex-dates, which steps land on. Other boundaries move between steps.
+    steps: Math.ceil(steps * (contract.dividends.length === 0 ? 2 : contract.side === CALL ? 1 : 1.6)),
+    rannacher: 2,
+    omega: "auto",
+    tolerance: "auto",
+    iterations: "auto",
+    width: accuracy === "precise" ? 5 : 3.7,
+    spacing: "concentrated",
+    stepping: "mixed",
+    solver: "free-boundary",
+    refinement: 1,
+  };
+}
+
+const NEAR_NODES = 6;
+
+/**
+ * Within a few nodes of the exercise boundary, a grid can be out by a share of gamma · spacing² / 8. Two grids can have
+ * that in common, so their agreement does not show it. Elsewhere this is 0.
+ */
+function snappingError(solved: Solution, contract: Contract): number {
+  const { side, spot, strike, years, rate, dividendYield, vol } = contract;
+  const flow = side * (dividendYield * spot - rate * strike);
+  const node = intervalOf(solved.spots, lessEscrow(contract).spot / strike);
+  const isNear =
+    isExercisedAt(solved, Math.max(0, node - NEAR_NODES + 1)) !==
+    isExercisedAt(solved, Math.min(solved.spots.length - 1, node + NEAR_NODES));
+  if (flow <= 0 || !isNear) return 0;
+  // Gamma in log spot is 2 · flow / vol² at the boundary, and no error outgrows the whole premium.
+  const spacing = solved.spots[node + 1] / solved.spots[node] - 1;
+  return flow * Math.min(years, (spacing / vol) ** 2 / 4);
+}
+
+/** One contract's nested grids, each solved when it is first needed. They serve any spot that their mesh reaches. */
+export class RefinedGrid {
+  private readonly unit: Contract;
+  private readonly settings: GridSettings;
+  private readonly mesh: VanillaMesh;
+  private readonly finest: number;
+  private readonly solutions: Solution[] = [];
+
+  /** The mesh is laid out for the contract's own spot, and for any other that is within `leeway` of it in log spot. */
+  constructor(
+    private readonly contract: Contract,
+    private readonly exercise: Exercise,
+    private readonly accuracy: Accuracy,
+    leeway = 0,
+  ) {
+    this.unit = perStrike(contract);
+    this.settings = autoGrid(contract, accuracy);
+    this.mesh = vanillaMesh(this.unit, exercise, this.settings, leeway);
+    this.finest = 2 ** Math.floor(Math.log2(MOST_NODES / this.settings.nodes));
+  }
+
+  /** The price from the coarsest grid, or from the two coarsest, unchecked. */
+  roughPrice(grids: 1 | 2): number {
+    const [coarse, fine] = [1, grids].map((refinement) =>
+      priceOn(this.solved(refinement), this.contract, this.exercise),
+    );
+    return fine.exercise ? fine.price : fine.price + (fine.price - coarse.price) / 3;
+  }
+
+  /** Doubles the grid until the price settles, then takes out the error that falls with the square of its size. */
+  valuation(spot: number, detail: Detail): Valuation {
+    const { exercise, accuracy } = this;
+    const contract = { ...this.contract, spot };
+    const allowed = GRIDS[accuracy].gap * Math.max(spot, contract.strike);
+    const priceAt = (refinement: number): number => priceOn(this.solved(refinement), contract, exercise).price;
+    for (let refinement = FIRST_REFINEMENT; refinement <= this.finest; refinement *= 2) {
+      const fine = priceOn(this.solved(refinement), contract, exercise);
+      const coarse = priceAt(refinement / 2);
+      const change = fine.price - coarse;
+      // A larger change will do if it is plainly of second order, a quarter of the one before.
+      const isSettled =
+        Math.abs(change) <= allowed || Math.abs(4 * change - (coarse - priceAt(refinement / 4))) <= allowed;
+      if (!isSettled || snappingError(this.solved(refinement), contract) > allowed / 4) continue;
+      if (fine.exercise) return exercisedNow(contract);
+      const intrinsic = exercise === "american" ? payoff(contract.side, spot, contract.strike) : 0;
+      const valuation = { price: Math.max(intrinsic, fine.price + change / 3), exercise: false };
+      return detail === "price" ? valuation : this.withGreeks(valuation, contract, refinement, detail);
+    }
+    throw noAnswer(
+      "The grid did not converge for this contract. Check the rate, yield, vol and years, or lower the accuracy.",
+    );
+  }
+
+  private withGreeks(valuation: Valuation, contract: Contract, first: number, detail: Detail): Valuation {
+    const { exercise, accuracy, mesh, settings, finest } = this;
+    const spotGreeks = (refinement: number) => spotGreeksOn(this.solved(refinement), contract);
+    const slopeIn = (input: "vol" | "rate", refinement: number): number =>
+      bumpedSlope(input, contract, exercise, mesh, { ...settings, refinement });
+    // Vega and rho take more solves, and need less of a grid than the price does.
+    const coarser = { first: first / 2, finest };
+    const greeks = {
+      ...settledGreeks(spotGreeks, { first, finest }, contract, accuracy),
+      ...(detail === "all-greeks" && {
+        ...settledGreeks<"vega">((refinement) => ({ vega: slopeIn("vol", refinement) }), coarser, contract, accuracy),
+        ...settledGreeks<"rho">((refinement) => ({ rho: slopeIn("rate", refinement) }), coarser, contract, accuracy),
+      }),
+    };
+    return withSoundSigns({ ...valuation, ...greeks }, contract, exercise, settings);
+  }
+
+  private solved(refinement: number): Solution {
+    return (this.solutions[refinement] ??= solution(this.unit, this.exercise, this.mesh, {
+      ...this.settings,
+      refinement,
+    }));
+  }
+}
