@@ -41,6 +41,16 @@ export function autoGrid(contract: Pick<Contract, "side" | "dividends">, accurac
 }
 
 const NEAR_NODES = 6;
+const NEAR_REFINEMENT = 16;
+
+const nodeOf = ({ spots }: Solution, contract: Contract): number =>
+  intervalOf(spots, lessEscrow(contract).spot / contract.strike);
+
+function isNearBoundary(solved: Solution, contract: Contract, nodes: number): boolean {
+  const node = nodeOf(solved, contract);
+  const [below, above] = [Math.max(0, node + 1 - nodes), Math.min(solved.spots.length - 1, node + nodes)];
+  return isExercisedAt(solved, below) !== isExercisedAt(solved, above);
+}
 
 /**
  * Within a few nodes of the exercise boundary, a grid can be out by a share of gamma · spacing² / 8. Two grids can have
@@ -49,11 +59,8 @@ const NEAR_NODES = 6;
 function snappingError(solved: Solution, contract: Contract): number {
   const { side, spot, strike, years, rate, dividendYield, vol } = contract;
   const flow = side * (dividendYield * spot - rate * strike);
-  const node = intervalOf(solved.spots, lessEscrow(contract).spot / strike);
-  const isNear =
-    isExercisedAt(solved, Math.max(0, node - NEAR_NODES + 1)) !==
-    isExercisedAt(solved, Math.min(solved.spots.length - 1, node + NEAR_NODES));
-  if (flow <= 0 || !isNear) return 0;
+  if (flow <= 0 || !isNearBoundary(solved, contract, NEAR_NODES)) return 0;
+  const node = nodeOf(solved, contract);
   // Gamma in log spot is 2 · flow / vol² at the boundary, and no error outgrows the whole premium.
   const spacing = solved.spots[node + 1] / solved.spots[node] - 1;
   return flow * Math.min(years, (spacing / vol) ** 2 / 4);
@@ -112,8 +119,14 @@ export class RefinedGrid {
     );
   }
 
-  private withGreeks(valuation: Valuation, contract: Contract, first: number, detail: Detail): Valuation {
+  private withGreeks(valuation: Valuation, contract: Contract, priced: number, detail: Detail): Valuation {
     const { exercise, accuracy, mesh, settings, finest } = this;
+    // Beside the boundary, coarse grids can agree on a Greek by chance.
+    const isCoarse =
+      priced < NEAR_REFINEMENT &&
+      accuracy === "standard" &&
+      isNearBoundary(this.solved(priced), contract, NEAR_NODES / 2);
+    const first = isCoarse ? NEAR_REFINEMENT : priced;
     const spotGreeks = (refinement: number) => spotGreeksOn(this.solved(refinement), contract);
     const slopeIn = (input: "vol" | "rate", refinement: number): number =>
       bumpedSlope(input, contract, exercise, mesh, { ...settings, refinement });
