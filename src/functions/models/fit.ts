@@ -1,6 +1,6 @@
 import type { Job } from "../../batch/task";
 import type { ArgumentValue, Table } from "../../cells/cell";
-import { type Fittable, fitProblem, volErrors } from "../../engine/models/fit/fit";
+import { exactErrors, type Fittable, fitProblem } from "../../engine/models/fit/fit";
 import {
   type Descent,
   descend,
@@ -67,39 +67,53 @@ function fitFormula<Model>(
   const pricingCost = (expiries: readonly Expiry[]): number =>
     expiries.reduce((sum, expiry) => sum + fittable.cost(expiry.vols.length), 0);
   const iterationCost = (expiries: readonly Expiry[]): number => (names.length + 2) * pricingCost(expiries);
-  type Stage = { expiries: readonly Expiry[]; point: Point; damping: number; patience: Patience };
+  type Stage = { expiries: readonly Expiry[]; point: Point; damping: number; patience: Patience; isTame: boolean };
   const runStage = task({
     name,
     cost: ({ expiries, patience }: Stage) =>
       Math.min(TYPICAL_ITERATIONS, patience.iterations) * iterationCost(expiries),
-    run: (stage) => descend(fitProblem(fittable, stage.expiries), stage, stage.patience),
+    run: (stage) => descend(fitProblem(fittable, stage.expiries, stage.isTame), stage, stage.patience),
   });
   const exactRmse = task({
     name: `${name} check`,
     cost: ({ expiries }: { expiries: readonly Expiry[]; model: Model }) => CHECK_COST * pricingCost(expiries),
     run({ expiries, model }) {
-      const errors = volErrors(expiries, (expiry) => fittable.exactSmile?.(model, expiry));
+      const errors = exactErrors(fittable, model, expiries);
       return errors ? rootMeanSquare(errors) : Infinity;
     },
   });
 
-  function* search(expiries: readonly Expiry[]): Job<Descent> {
+  function* search(expiries: readonly Expiry[], isTame: boolean): Job<Descent> {
     checkCost(TYPICAL_ITERATIONS * iterationCost(expiries));
     const sample = sampleOf(expiries);
     const trials = fittable
       .starts(quotesOf(sample))
-      .map((start) => runStage({ expiries: sample, point: start, damping: FIRST_DAMPING, patience: TRIAL }));
+      .map((start) => runStage({ expiries: sample, point: start, damping: FIRST_DAMPING, patience: TRIAL, isTame }));
     let descents = finalists(yield* perform(Work.all(trials))).map((trial) => ({ ...trial, isSettled: false }));
     const iterations = Math.min(2 * TYPICAL_ITERATIONS, Math.ceil(STAGE / iterationCost(expiries)));
     for (let done = 0; done < FINISH.iterations && !descents[0].isSettled; done += iterations) {
       checkCost(done * iterationCost(expiries));
       const stages = descents.map(({ point, damping }) =>
-        runStage({ expiries, point, damping, patience: { ...FINISH, iterations } }),
+        runStage({ expiries, point, damping, patience: { ...FINISH, iterations }, isTame }),
       );
       const reached = [...(yield* perform(Work.all(stages)))].sort((first, second) => first.rmse - second.rmse);
       descents = reached.filter((descent, rank) => rank === 0 || !descent.isSettled);
     }
     return descents[0];
+  }
+
+  /** The best model that its price formula can price at every quote. */
+  function* priceableFit(expiries: readonly Expiry[]): Job<{ model: Model; rmse: number }> {
+    for (const isTame of fittable.tameBounds ? [false, true] : [false]) {
+      const best = yield* search(expiries, isTame);
+      if (!best.isSettled) continue;
+      const model = fittable.modelAt(best.point);
+      const rmse = fittable.exactSmile ? yield* perform(exactRmse({ expiries, model })) : best.rmse;
+      if (rmse < Infinity) return { model, rmse };
+    }
+    throw noAnswer(
+      "The fit did not converge. Check the quotes for outliers, or leave out the longest expiries and the furthest strikes.",
+    );
   }
 
   return tableFormula({
@@ -119,14 +133,7 @@ function fitFormula<Model>(
           `prices has ${quotes.length} usable quotes in ${rows}, and ${names.length} parameters need at least ${names.length}. A usable quote has years above 0 and a price that IMPVOL finds a vol for.`,
         );
       }
-      const expiries = byExpiry(quotes);
-      const best = yield* search(expiries);
-      if (!best.isSettled)
-        throw noAnswer(
-          "The fit did not converge. Check the quotes for outliers, or fit a narrower range of strikes and expiries.",
-        );
-      const model = fittable.modelAt(best.point);
-      const rmse = fittable.exactSmile ? yield* perform(exactRmse({ expiries, model })) : best.rmse;
+      const { model, rmse } = yield* priceableFit(byExpiry(quotes));
       const meanVol = quotes.reduce((sum, quote) => sum + quote.vol, 0) / quotes.length;
       if (!(rmse < meanVol / 2)) {
         throw noAnswer(

@@ -14,6 +14,8 @@ export interface Fittable<Model> extends Pick<LeastSquares, "lower" | "upper"> {
   smile(model: Model, expiry: Expiry, near: Model): number[] | undefined;
   /** The same as the model's price formula gives it, where `smile` is rougher. */
   exactSmile?(model: Model, expiry: Expiry): number[];
+  /** Bounds within which to fit quotes out to that many years again, if the best model is too wild for `exactSmile`. */
+  tameBounds?(years: number): Pick<LeastSquares, "lower" | "upper">;
   /** Estimated microseconds for the smile of that many strikes. */
   cost(strikes: number): number;
 }
@@ -41,22 +43,36 @@ export function volErrors(
   return errors;
 }
 
+function unlessRefused<Value>(compute: () => Value): Value | undefined {
+  try {
+    return compute();
+  } catch (thrown) {
+    if (thrown instanceof Refusal) return undefined;
+    throw thrown;
+  }
+}
+
+/** The model's vol errors as its price formula gives them, or `undefined` if that would refuse one of the quotes. */
+export const exactErrors = <Model>(fittable: Fittable<Model>, model: Model, expiries: readonly Expiry[]) =>
+  // The longest expiry is the likeliest to be refused, so it goes first.
+  unlessRefused(() => volErrors([...expiries].reverse(), (expiry) => fittable.exactSmile?.(model, expiry)));
+
 /** Fitting a model to quotes, as a problem in least squares. */
-export function fitProblem<Model>(fittable: Fittable<Model>, expiries: readonly Expiry[]): LeastSquares {
+export function fitProblem<Model>(
+  fittable: Fittable<Model>,
+  expiries: readonly Expiry[],
+  isTame = false,
+): LeastSquares {
   const held = fittable.heldFor?.(new Set(expiries.map((expiry) => expiry.years)).size) ?? [];
+  const { lower, upper } = (isTame && fittable.tameBounds?.(expiries[expiries.length - 1].years)) || fittable;
   const holding = (bounds: Point): Point => bounds.map((bound, axis) => (held.includes(axis) ? 0 : bound));
   return {
-    lower: holding(fittable.lower),
-    upper: holding(fittable.upper),
+    lower: holding(lower),
+    upper: holding(upper),
     residualsAt(point, near) {
       const [model, nearModel] = [point, near].map(fittable.modelAt);
-      try {
-        return volErrors(expiries, (expiry) => fittable.smile(model, expiry, nearModel));
-      } catch (thrown) {
-        // A trial step to where the model cannot be priced is only a step not to take.
-        if (thrown instanceof Refusal) return undefined;
-        throw thrown;
-      }
+      // A trial step to where the model cannot be priced is only a step not to take.
+      return unlessRefused(() => volErrors(expiries, (expiry) => fittable.smile(model, expiry, nearModel)));
     },
   };
 }

@@ -96,6 +96,12 @@ export const MERTON_FIT: Fittable<Merton> = {
 export const LOCAL_VOL_FIT: Fittable<VolSurface> = {
   lower: [1e-3, -1e3, -1e3, -1e3, -1e3, -1e3],
   upper: [10, 1e3, 1e3, 1e3, 1e3, 1e3],
+  // Quotes over a narrow range of strikes can be fitted best by a huge vol in a narrow band, with none on either side.
+  // These keep the smile convex, and the terms in time to 30 points of vol each.
+  tameBounds: (years) => ({
+    lower: [1e-3, -1e3, -0.3 / years, 0, -0.3 / years ** 2, -3 / years],
+    upper: [10, 1e3, 0.3 / years, 1e3, 0.3 / years ** 2, 3 / years],
+  }),
   modelAt: ([a, b, c, d, e, f]) => ({ a, b, c, d, e, f }),
   // One date says nothing of the terms in time, and two nothing of its square.
   heldFor: (dates) => (dates === 1 ? [2, 4, 5] : dates === 2 ? [4] : []),

@@ -12,11 +12,31 @@ import { deviationAlong, type Horizon, localVol, reachOf, type VolSurface } from
 const WIDTH = 7.5;
 const PACKING = 1.3;
 
+const WALL_PROBES = 16;
+
+/**
+ * How far the strikes need reach. No path crosses a level at which the vol is 0 on every date, and a surface fitted to a
+ * narrow range of strikes often has one close by: nodes beyond it would be wasted.
+ */
+function strikeReach(surface: VolSurface, horizon: Horizon, direction: 1 | -1): number {
+  const reach = reachOf(surface, horizon, direction, WIDTH);
+  const isWall = (distance: number): boolean => deviationAlong(surface, horizon, direction * distance) === 0;
+  if (!isWall(reach)) return reach;
+  let [inside, outside] = [0, reach];
+  for (let probe = 0; probe < WALL_PROBES; probe++) {
+    const middle = (inside + outside) / 2;
+    if (isWall(middle)) outside = middle;
+    else inside = middle;
+  }
+  // The margin leaves room for the bumps of the Greeks, and for dates between those that were looked at.
+  return Math.min(reach, 1.1 * outside + 0.02 * reach);
+}
+
 /** Where the strikes lie. The vol along the forward is not 0 throughout. */
 export const strikeMesh = (surface: VolSurface, horizon: Horizon): MeshShape => ({
   anchor: 1,
-  below: reachOf(surface, horizon, -1, WIDTH),
-  above: reachOf(surface, horizon, 1, WIDTH),
+  below: strikeReach(surface, horizon, -1),
+  above: strikeReach(surface, horizon, 1),
   packing: Math.min(1, PACKING * deviationAlong(surface, horizon)),
 });
 
