@@ -110,7 +110,7 @@ export interface Estimate {
 }
 
 /** One output's mean. With the control it is the regression line's value where the control has its true mean, 0. */
-export function estimateOf(moments: Moments, output: number, usesControl: boolean): Estimate {
+function estimateOf(moments: Moments, output: number, usesControl: boolean): Estimate {
   const { count, control } = moments;
   const { mean, squares, products } = moments.outputs[output];
   const isRegressed = usesControl && control.squares > 0;
@@ -128,6 +128,15 @@ export function estimateOf(moments: Moments, output: number, usesControl: boolea
     slope,
   };
 }
+
+/** The price, then any Greeks in their order; and the paths that made them. */
+export interface Estimates {
+  readonly estimates: readonly Estimate[];
+  readonly paths: number;
+}
+
+export const estimatesOf = (moments: Moments, usesControl: boolean): Estimate[] =>
+  moments.outputs.map((_, output) => estimateOf(moments, output, usesControl));
 
 /** The mean of the first output less `slope` times the control, for a control whose own mean need not be 0. */
 export function estimateAtSlope({ count, control, outputs: [first] }: Moments, slope: number): Estimate {

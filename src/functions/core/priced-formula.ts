@@ -1,5 +1,6 @@
 import type { Valuation } from "../../engine/greeks/valuation";
 import { type Bump, differencedGreeks, type GreekName, type Scales } from "../../engine/greeks/differences";
+import type { Estimates } from "../../engine/montecarlo/estimate";
 import { noAnswer } from "../../refusal";
 import { choice, type Fields } from "../../settings/fields";
 import { GREEK_COLUMNS, showsAny, withFiniteGreeks } from "./columns";
@@ -8,7 +9,15 @@ import type { Description, Formula } from "./formula";
 import type { Options } from "./options";
 import { rowFormula } from "./row-formula";
 import { task, Work } from "./work";
-import { CONFIDENCE_OPTION, GREEK_ERROR_COLUMNS, greeksIn, SAMPLING_COLUMNS, withNoError } from "./simulated";
+import {
+  CONFIDENCE_OPTION,
+  GREEK_ERROR_COLUMNS,
+  greeksIn,
+  neverBelowZero,
+  SAMPLING_COLUMNS,
+  summaryOf,
+  withNoError,
+} from "./simulated";
 import { bySimulator, type Moves, type Simulator } from "./simulator";
 
 const METHOD_OPTIONS = {
@@ -26,8 +35,14 @@ export interface Pricer<Option> {
   greeks?(option: Option, wanted: readonly GreekName[]): Valuation;
   /** The share of each scale that a difference steps: 0.001 unless the price is too rough for that. */
   readonly step?: number;
-  /** False for an option that only the simulation can price. */
-  suits?(option: Option): boolean;
+}
+
+/** For options that are beyond the pricer: an integral over fixed points, which knows its own errors. */
+export interface Integrator<Option> {
+  isNeeded(option: Option): boolean;
+  /** Estimated microseconds. */
+  cost(option: Option, hasGreeks: boolean): number;
+  integrate(option: Option, wanted: readonly GreekName[]): Estimates;
 }
 
 export interface PricedDeclaration<
@@ -44,6 +59,7 @@ export interface PricedDeclaration<
   moved(option: Option, bump: Bump): Option;
   scales(option: NoInfer<Option>): Scales;
   readonly pricer: Pricer<Option>;
+  readonly integrator?: Integrator<Option>;
   readonly simulator: Simulator<Option>;
 }
 
@@ -57,10 +73,11 @@ const NOT_SIMULATED = noAnswer("This price is not simulated, so it has no sampli
 const SAMPLING_NAMES = Object.keys({ ...SAMPLING_COLUMNS, ...GREEK_ERROR_COLUMNS });
 const NO_SAMPLING = Object.fromEntries(SAMPLING_NAMES.map((name) => [name, NOT_SIMULATED]));
 
+type Request<Option> = { readonly option: Option; readonly wanted: readonly GreekName[] };
+
 function byPricer<Option>({ name, moved, scales }: Moves<Option>, pricer: Pricer<Option>) {
-  type Request = { readonly option: Option; readonly wanted: readonly GreekName[] };
-  const cost = ({ option, wanted }: Request): number => pricer.cost(option) * (1 + 2 * wanted.length);
-  function run({ option, wanted }: Request): Valuation {
+  const cost = ({ option, wanted }: Request<Option>): number => pricer.cost(option) * (1 + 2 * wanted.length);
+  function run({ option, wanted }: Request<Option>): Valuation {
     if (wanted.length === 0) return { price: pricer.price(option, option) };
     const known = pricer.greeks?.(option, wanted);
     const missing = wanted.filter((greek) => known?.[greek] === undefined);
@@ -69,8 +86,16 @@ function byPricer<Option>({ name, moved, scales }: Moves<Option>, pricer: Pricer
     return { ...differencedGreeks(priceAt, scales(option), missing, pricer.step ?? STEP), ...known };
   }
   const onWorker = task({ name, cost, run });
-  return (request: Request): Valuation | Work<Valuation> =>
+  return (request: Request<Option>): Valuation | Work<Valuation> =>
     cost(request) <= MOST_COST_ON_PAGE ? run(request) : onWorker(request);
+}
+
+function byIntegrator<Option>(name: string, integrator: Integrator<Option>) {
+  return task({
+    name: `${name} integral`,
+    cost: ({ option, wanted }: Request<Option>) => integrator.cost(option, wanted.length > 0),
+    run: ({ option, wanted }) => integrator.integrate(option, wanted),
+  });
 }
 
 /** Declares the formula for a payoff or a model: its price and Greeks by a pricer, or by simulation under `method=mc`. */
@@ -79,8 +104,9 @@ export function pricedFormula<
   Option,
   Own extends Fields = Record<never, never>,
 >(declared: PricedDeclaration<Arguments, Own, Option>): Formula {
-  const { name, category, summary, example, args, pricer } = declared;
+  const { name, category, summary, example, args, pricer, integrator } = declared;
   const price = byPricer(declared, pricer);
+  const integrate = integrator && byIntegrator(name, integrator);
   const simulate = bySimulator(declared, declared.simulator);
   return rowFormula({
     name,
@@ -95,12 +121,14 @@ export function pricedFormula<
       const option = declared.optionOf(inputs, options as Options<Own & typeof METHOD_OPTIONS>);
       const wanted = greeksIn(options.show);
       const limit = declared.limit(option, wanted);
-      if (options.method === "mc" || pricer.suits?.(option) === false)
+      if (options.method === "mc")
         return withFiniteGreeks(limit ? withNoError(limit, options.paths) : simulate(option, options));
+      if (!limit && integrate && integrator.isNeeded(option))
+        return integrate({ option, wanted }).map((found) => neverBelowZero(summaryOf(found, options.confidence)));
       const value = limit ?? price({ option, wanted });
       if (!showsAny(options.show, SAMPLING_NAMES)) return withFiniteGreeks(value);
-      // Where auto simulates some options, a column of errors has to hold for the others too.
-      const complete = (exact: Valuation) => (pricer.suits ? withNoError(exact, 0) : { ...NO_SAMPLING, ...exact });
+      // Where auto integrates some options, a column of errors has to hold for the others too.
+      const complete = (exact: Valuation) => (integrator ? withNoError(exact, 0) : { ...NO_SAMPLING, ...exact });
       return withFiniteGreeks(value instanceof Work ? value.map(complete) : complete(value));
     },
   });

@@ -1,4 +1,10 @@
-import { estimateOf, intervalAround, mergeMoments, type Moments } from "../../engine/montecarlo/estimate";
+import {
+  type Estimates,
+  estimatesOf,
+  intervalAround,
+  mergeMoments,
+  type Moments,
+} from "../../engine/montecarlo/estimate";
 import { SIMULATED_GREEKS } from "../../engine/montecarlo/greeks";
 import { type Run, scrambleMoments, scramblesFor, sumRuns } from "../../engine/montecarlo/scrambles";
 import { simulate, type Simulation, type Span, spanLength } from "../../engine/montecarlo/simulation";
@@ -53,14 +59,12 @@ export interface Simulated extends Partial<Greeks>, Partial<Record<`${GreekName}
   readonly paths: number;
 }
 
-/** What a simulation found, and on how many paths. */
-export interface Sampled {
+/** What a simulation found. */
+export interface Sampled extends Estimates {
   readonly moments: Moments;
-  readonly paths: number;
 }
 
-export function summaryOf({ moments, paths }: Sampled, { control, confidence }: Sampling): Simulated {
-  const [price, ...greeks] = moments.outputs.map((_, output) => estimateOf(moments, output, control));
+export function summaryOf({ estimates: [price, ...greeks], paths }: Estimates, confidence: number): Simulated {
   const named = greeks.flatMap(({ mean, stderr }, index) => {
     const greek = SIMULATED_GREEKS[index + 1];
     return [
@@ -100,7 +104,7 @@ export interface SimulationDeclaration<Input> {
   build(input: Input): Simulation;
 }
 
-type Sampler<Input> = (input: Input, sampling: Sampling) => Work<Sampled>;
+type Sampler<Input> = (input: Input, sampling: Sampling) => Work<Omit<Sampled, "estimates">>;
 
 function onRandomPaths<Input>({ name, pathCost, build }: SimulationDeclaration<Input>): Sampler<Input> {
   const runSpan = task({
@@ -148,9 +152,15 @@ function onSobolPoints<Input>({ name, pathCost, build }: SimulationDeclaration<I
 }
 
 /** Declares a simulation under either `sampling`. It is split for the workers, and merged in one fixed order. */
-export function sampled<Input>(declared: SimulationDeclaration<Input>): Sampler<Input> {
+export function sampled<Input>(
+  declared: SimulationDeclaration<Input>,
+): (input: Input, sampling: Sampling) => Work<Sampled> {
   const samplers = { random: onRandomPaths(declared), sobol: onSobolPoints(declared) };
-  return (input, sampling) => samplers[sampling.sampling](input, sampling);
+  return (input, sampling) =>
+    samplers[sampling.sampling](input, sampling).map((found) => ({
+      ...found,
+      estimates: estimatesOf(found.moments, sampling.control),
+    }));
 }
 
 /** Declares the simulation of an option. */
@@ -158,5 +168,5 @@ export function simulated<Input>(
   declared: SimulationDeclaration<Input>,
 ): (input: Input, sampling: Sampling) => Work<Simulated> {
   const sample = sampled(declared);
-  return (input, sampling) => sample(input, sampling).map((found) => summaryOf(found, sampling));
+  return (input, sampling) => sample(input, sampling).map((found) => summaryOf(found, sampling.confidence));
 }

@@ -1,7 +1,6 @@
 // The side of a priced formula that method=mc takes.
 import type { Bump, Scales } from "../../engine/greeks/differences";
 import { differencedSimulation } from "../../engine/montecarlo/differences";
-import { estimateOf } from "../../engine/montecarlo/estimate";
 import { withRareGreeks } from "../../engine/montecarlo/greeks";
 import type { Simulation } from "../../engine/montecarlo/simulation";
 import { FINER, intervalWithBias, stepBiasSimulation } from "../../engine/montecarlo/step-bias";
@@ -55,11 +54,11 @@ export function bySimulator<Option>({ name, moved, scales }: Moves<Option>, simu
   });
 
   return (option: Option, options: Sampling & { readonly show: readonly string[] }): Work<Simulated> => {
-    const { show, seed, control, confidence } = options;
+    const { show, seed, confidence } = options;
     simulator.check?.(option, options);
     const value = sample({ option, hasGreeks: greeksIn(show).length > 0 }, options);
     const finer = showsAny(show, ["low", "high"]) ? simulator.finer?.(option, FINER) : undefined;
-    if (!finer) return value.map((found) => neverBelowZero(summaryOf(found, options)));
+    if (!finer) return value.map((found) => neverBelowZero(summaryOf(found, confidence)));
     const pair = [option, finer];
     const affordable = Math.min(BIAS_SHARE * options.paths, MOST_BIAS_COST / pairCost(pair));
     // Another seed, so that its noise is independent of the price's.
@@ -70,8 +69,8 @@ export function bySimulator<Option>({ name, moved, scales }: Moves<Option>, simu
     });
     return Work.all([value, bias]).map(([found, change]) =>
       neverBelowZero({
-        ...summaryOf(found, options),
-        ...intervalWithBias(estimateOf(found.moments, 0, control), change.moments, confidence),
+        ...summaryOf(found, confidence),
+        ...intervalWithBias(found.estimates[0], change.moments, confidence),
       }),
     );
   };

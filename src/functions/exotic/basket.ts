@@ -9,12 +9,14 @@ import {
   leastBumpedSpot,
   movedBasket,
 } from "../../engine/exotic/basket/contract";
+import { bestOfTwoPrice, hasClosedForm } from "../../engine/exotic/basket/best-of-two";
+import { integratedBasket, integrationCost } from "../../engine/exotic/basket/many-assets";
 import { basketSimulation } from "../../engine/exotic/basket/simulation";
 import { smallBasketPrice } from "../../engine/exotic/basket/two-assets";
 import { certainValuation, isCertain } from "../../engine/exotic/certain";
 import { checkUncappedTail } from "../../engine/exotic/lognormal";
 import { badInput } from "../../refusal";
-import { count, optional } from "../../settings/fields";
+import { choice, count, optional } from "../../settings/fields";
 import { correlation, loadingsOf, MOST_ASSETS } from "../arguments/correlation";
 import { listArgument, readList } from "../arguments/list";
 import { checkVol, numberArgument, rate, readPositive, readRate, type, years } from "../arguments/market";
@@ -37,7 +39,7 @@ const yields: RangeArgument<"yields", readonly number[]> = {
 const ARGUMENTS = [
   type,
   listArgument("spots", "Each asset's price today, in one row or column.", readPositive),
-  numberArgument("strike", "The strike on the weighted sum. A spread's may be 0 or below."),
+  numberArgument("strike", "The strike on what the assets combine to. A spread's may be 0 or below."),
   years,
   rate,
   listArgument("vols", "Each asset's volatility.", readNumber),
@@ -62,10 +64,12 @@ function assetsOf(inputs: InputsOf<typeof ARGUMENTS>, checks: boolean): Asset[] 
   });
 }
 
+const isSum = ({ combine, assets }: Basket): boolean => combine === "sum" || assets.length === 1;
+
 export const basketPrice = pricedFormula({
   name: "BASKET.PRICE",
   category: "Other payoffs",
-  summary: "An option on a weighted sum of assets, or on a spread. More than two assets are simulated.",
+  summary: "An option on a weighted sum of assets, a spread, or the best or worst of them.",
   args: ARGUMENTS,
   options: {
     asset: optional(
@@ -76,13 +80,24 @@ export const basketPrice = pricedFormula({
         MOST_ASSETS,
       ),
     ),
+    combine: choice("What the option is on: the sum, the best or the worst of weight × spot.", [
+      "sum",
+      "best",
+      "worst",
+    ]),
   },
   example: ["call", [[100, 90]], 10, 1, 0.05, [[0.2, 0.3]], [[1, -1]], 0.5],
-  optionOf(inputs, { asset, checks }): Basket {
+  optionOf(inputs, { asset, checks, combine }): Basket {
     const assets = assetsOf(inputs, checks);
     if (asset !== undefined && asset > assets.length)
       throw badInput(`asset ${asset} is not in a basket of ${assets.length}. Use a number from 1 to ${assets.length}.`);
+    const unheld = combine === "sum" ? -1 : assets.findIndex(({ weight }) => weight <= 0);
+    if (unheld >= 0)
+      throw badInput(
+        `weights item ${unheld + 1} is ${assets[unheld].weight}, but combine=${combine} compares weight × spot, so each must be above 0. Is its cell blank?`,
+      );
     return {
+      combine,
       side: inputs.side,
       strike: inputs.strike,
       years: inputs.years,
@@ -98,14 +113,22 @@ export const basketPrice = pricedFormula({
       : undefined,
   moved: movedBasket,
   scales: basketScales,
-  pricer: { suits: ({ assets }) => assets.length <= 2, cost: () => 60, price: smallBasketPrice },
+  pricer: {
+    cost: (basket) => (isSum(basket) ? 60 : 1),
+    price: (basket) => (isSum(basket) ? smallBasketPrice(basket) : bestOfTwoPrice(basket)),
+  },
+  integrator: {
+    isNeeded: (basket) => (isSum(basket) ? basket.assets.length > 2 : !hasClosedForm(basket)),
+    cost: integrationCost,
+    integrate: integratedBasket,
+  },
   simulator: {
     pathCost: ({ assets }) => 0.01 + assets.length * (0.012 + 0.0007 * assets.length),
     build: basketSimulation,
     check(basket, { paths, control }) {
       // With no weight below 0 a call is a put plus the control, which then stands in for the tail.
-      const isCovered = control && basket.assets.every(({ weight }) => weight >= 0);
-      checkUncappedTail(largestDeviation(basket, basket.side) / (isCovered ? 2 : 1), paths, "Raise paths");
+      const isCovered = control && isSum(basket) && basket.assets.every(({ weight }) => weight >= 0);
+      checkUncappedTail(largestDeviation(basket, basket.side) / (isCovered ? 2 : 1), paths);
     },
   },
 });

@@ -11,8 +11,12 @@ export interface Asset {
   readonly dividendYield: number;
 }
 
-/** An option on a weighted sum of assets. With weights below 0 it is a spread, whose strike may be 0 or below. */
+/**
+ * An option on the sum, the best or the worst of weight · spot. A sum with weights below 0 is a spread, whose strike may
+ * be 0 or below. A best or a worst has weights above 0.
+ */
 export interface Basket {
+  readonly combine: "sum" | "best" | "worst";
   readonly side: Side;
   readonly strike: number;
   readonly years: number;
@@ -38,8 +42,23 @@ export const legsOf = ({ assets, rate, years }: Basket): Leg[] =>
 
 export const basketForward = (basket: Basket): number => legsOf(basket).reduce((sum, { forward }) => sum + forward, 0);
 
-export const certainBasket = (basket: Basket): number =>
-  discountOf(basket) * payoff(basket.side, basketForward(basket), basket.strike);
+/** How a basket takes in one more leg. */
+export const COMBINERS = { sum: (level: number, leg: number): number => level + leg, best: Math.max, worst: Math.min };
+
+export function certainBasket(basket: Basket): number {
+  const forwards = legsOf(basket).map(({ forward }) => forward);
+  const level = forwards.reduce((combined, forward) => COMBINERS[basket.combine](combined, forward));
+  return discountOf(basket) * payoff(basket.side, level, basket.strike);
+}
+
+export function correlationOf({ loadings }: Basket, one: number, other: number): number {
+  const product = loadings[one].reduce((sum, loading, factor) => sum + loading * loadings[other][factor], 0);
+  return Math.max(-1, Math.min(1, product));
+}
+
+/** The deviation of the log of one leg over another. */
+export const deviationApart = (one: Leg, other: Leg, correlation: number): number =>
+  Math.sqrt((one.deviation - other.deviation) ** 2 + 2 * (1 - correlation) * one.deviation * other.deviation);
 
 /** The largest deviation of the assets that count; or, given a side, of those whose rise that side gains from. */
 export const largestDeviation = (basket: Basket, side?: Side): number =>
@@ -73,7 +92,22 @@ export function basketDeviation(basket: Basket): number {
   return Math.hypot(...exposures);
 }
 
+/** A best or a worst bends where an asset meets the strike, and where it meets another asset. */
+function extremeScales(basket: Basket): Scales {
+  const legs = legsOf(basket);
+  let least = 1;
+  for (const [one, leg] of legs.entries()) {
+    least = Math.min(least, leg.deviation);
+    for (let other = 0; other < one; other++)
+      least = Math.min(least, deviationApart(leg, legs[other], correlationOf(basket, one, other)));
+  }
+  const width = Math.max(least, 0.01 * Math.min(1, largestDeviation(basket)));
+  const { years } = basket;
+  return { spot: width * leastBumpedSpot(basket), vol: width / Math.sqrt(years), years, rate: width / years };
+}
+
 export function basketScales(basket: Basket): Scales {
+  if (basket.combine !== "sum") return extremeScales(basket);
   const { years, assets } = basket;
   const deviation = largestDeviation(basket);
   const gross = legsOf(basket).reduce((sum, { forward }) => sum + Math.abs(forward), 0);

@@ -1,13 +1,13 @@
 import { exp } from "../../math/exp";
 import type { Simulation } from "../../montecarlo/simulation";
 import { discountOf, positivePart } from "../lognormal";
-import { type Basket, basketDeviation, basketForward, largestDeviation, legsOf } from "./contract";
+import { type Basket, basketDeviation, basketForward, COMBINERS, largestDeviation, legsOf } from "./contract";
 
 const HEAVY_TAIL = 1.5;
 
-/** Draws every asset's final spot at once. The control is the basket itself. */
+/** Draws every asset's final spot at once. The control is their weighted sum. */
 export function basketSimulation(basket: Basket): Simulation {
-  const { side, strike, loadings } = basket;
+  const { side, strike, loadings, combine } = basket;
   const legs = legsOf(basket);
   const factors = loadings[0].length;
   const medians = Float64Array.from(legs, ({ forward, deviation }) => forward * exp(-0.5 * deviation * deviation));
@@ -21,24 +21,29 @@ export function basketSimulation(basket: Basket): Simulation {
   );
   const discount = discountOf(basket);
   const forward = basketForward(basket);
-  // A spread of high vols has a heavy tail each way. A line fitted to the few paths there is biased, and hides its error.
+  // At high vols, only a plain sum follows its control into every tail. A line fitted to the few paths there is biased, and hides its error.
   const isSpread = legs.some((leg) => leg.forward < 0);
-  const controlWeight = isSpread && largestDeviation(basket) > HEAVY_TAIL ? 0 : 1;
+  const controlWeight = (isSpread || combine !== "sum") && largestDeviation(basket) > HEAVY_TAIL ? 0 : 1;
+  const combined = COMBINERS[combine];
   return {
     dimensions: factors,
     outputs: 1,
-    rarePayoff: discount * basketDeviation(basket),
+    rarePayoff:
+      discount * (combine === "sum" ? basketDeviation(basket) : strike * Math.min(1, largestDeviation(basket))),
     sample(normals, count, [prices], control) {
       for (let path = 0; path < count; path++) {
+        let sum = 0;
         let level = 0;
         for (let asset = 0; asset < medians.length; asset++) {
           let shock = 0;
           for (let factor = 0; factor < lengths[asset]; factor++)
             shock += exposures[asset * factors + factor] * normals[path * factors + factor];
-          level += medians[asset] * exp(shock);
+          const leg = medians[asset] * exp(shock);
+          sum += leg;
+          level = asset === 0 ? leg : combined(level, leg);
         }
         prices[path] = discount * positivePart(side * (level - strike));
-        control[path] = controlWeight * (level - forward);
+        control[path] = controlWeight * (sum - forward);
       }
     },
   };

@@ -6,7 +6,7 @@ import { gaussLegendre } from "../../math/quadrature";
 import { findRoot } from "../../math/roots";
 import { noAnswer } from "../../../refusal";
 import { discountOf } from "../lognormal";
-import { type Basket, largestDeviation, type Leg, legsOf } from "./contract";
+import { type Basket, correlationOf, deviationApart, largestDeviation, type Leg, legsOf } from "./contract";
 
 const RULE = gaussLegendre(10);
 /** Deviations after which a normal tail is dropped. */
@@ -70,19 +70,16 @@ function conditioned({ side, strike }: Basket, first: Leg, second: Leg, correlat
   return sum;
 }
 
-/** A basket of one asset or two. */
+/** A basket of one asset, or a sum of two. */
 export function smallBasketPrice(basket: Basket): number {
-  const { side, strike, loadings } = basket;
+  const { side, strike } = basket;
   const [first, second] = legsOf(basket);
   const discount = discountOf(basket);
   if (!second) return discount * legValue(side, first.forward, strike, first.deviation);
-  const product = loadings[0].reduce((sum, loading, factor) => sum + loading * loadings[1][factor], 0);
-  const correlation = Math.max(-1, Math.min(1, product));
+  const correlation = correlationOf(basket, 0, 1);
   if (strike === 0 && first.forward * second.forward < 0) {
     // One asset in exchange for another (Margrabe 1978).
-    const apart = second.deviation * Math.sqrt(1 - correlation * correlation);
-    const deviation = Math.hypot(first.deviation - correlation * second.deviation, apart);
-    return discount * legValue(side, first.forward, -second.forward, deviation);
+    return discount * legValue(side, first.forward, -second.forward, deviationApart(first, second, correlation));
   }
   if (largestDeviation(basket) > MOST_DEVIATION)
     throw noAnswer(`vols are too high to price over ${basket.years} years. Check them and the years.`);
