@@ -39,7 +39,7 @@ const INTEGRAL_COST: Record<Accuracy, number> = { fast: 6, standard: 18, precise
 
 /** Estimated microseconds for a price. */
 export function autoCost(contract: Contract, exercise: Exercise, accuracy: Accuracy): number {
-  if (takesIntegral(contract, exercise)) return INTEGRAL_COST[accuracy];
+  if (takesIntegral(contract, exercise)) return INTEGRAL_COST[accuracy] * (contract.curves?.length ?? 1);
   const european = 1 + 15 * contract.dividends.length;
   if (!mayExerciseEarly(contract, exercise)) return european;
   if (suitsExDates(contract, exercise)) return european + exDateCost(contract);

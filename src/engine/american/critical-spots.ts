@@ -1,4 +1,5 @@
 import { CALL, type Contract, type Exercise, PUT } from "../market/contract";
+import { flattened, forwardPeriods } from "../market/curves";
 import { hasEscrow, presentValue } from "../market/dividends";
 import type { Layer } from "../grid/problem";
 import { solveGrid } from "../grid/solve";
@@ -11,6 +12,7 @@ import { integralBoundary } from "./integral/valuation";
 import { boundaryCount } from "./region";
 import { LEAST_DEVIATION } from "../european/certain-path";
 import type { Accuracy } from "../greeks/valuation";
+import { unitsAt } from "./grid/on-curves";
 import { vanillaMesh } from "./grid/mesh";
 import { strikeAt } from "./grid/events";
 import { vanillaProblem } from "./grid/problem";
@@ -27,8 +29,10 @@ const STEPS_PER_ROW = 8;
 const NODES = 250;
 
 /** The limit at expiry: in the money, and where the interest on the strike outweighs the yield or the other way round. */
-function edgesAtExpiry(contract: Contract): number[] {
-  const { side, strike, rate, dividendYield } = contract;
+function edgesAtExpiry(curved: Contract): number[] {
+  const { rate, dividendYield } = forwardPeriods(curved).at(-1)!;
+  const contract = { ...flattened(curved), rate, dividendYield };
+  const { side, strike } = contract;
   const balance = (strike * rate) / dividendYield;
   if (boundaryCount(contract) === 2) return [strike, balance];
   return [
@@ -71,8 +75,8 @@ function continuousEdges(side: number, { spots, values, floor }: Stepper): numbe
 }
 
 /** On a single date the gain from exercising simply crosses 0. */
-function datedEdges(side: number, { spots, values }: Layer, strike: number): number[] {
-  const gain = (node: number): number => side * (spots[node] - strike) - values[node];
+function datedEdges(side: number, { spots, values }: Layer, strike: number, worth: number): number[] {
+  const gain = (node: number): number => worth * side * (spots[node] - strike) - values[node];
   return edgesOf(
     side,
     spots.length,
@@ -95,7 +99,10 @@ function gridRows(contract: Contract, exercise: Exercise): CriticalSpots[] {
     refinement: STEPS_PER_ROW,
   };
   // The mesh has to reach the boundary wherever the spot is, and dividends push a put's boundary far down.
-  const furthest = Math.max(1e-3, Math.min(1e3, edgesAtExpiry(unit).at(-1) ?? 1));
+  const starts = forwardPeriods(unit).flatMap(({ rate, dividendYield }) =>
+    edgesAtExpiry({ ...flattened(unit), rate, dividendYield }),
+  );
+  const furthest = Math.max(1e-3, Math.min(1e3, (side === CALL ? Math.max : Math.min)(...starts)));
   const reach = side === PUT && unit.dividends.length > 0 ? furthest / 20 : furthest;
   const escrow = hasEscrow(unit) ? presentValue(unit.dividends, unit.rate) : 0;
   const mesh = vanillaMesh({ ...unit, spot: reach + escrow }, exercise, settings);
@@ -104,10 +111,11 @@ function gridRows(contract: Contract, exercise: Exercise): CriticalSpots[] {
   const record = (yearsLeft: number, edges: number[], meshStrike: number): void => {
     if (rows[rows.length - 1].yearsLeft === yearsLeft) rows.pop();
     const kept = boundaryCount(contract) === 2 ? edges : edges.slice(0, 1);
-    rows.push({ yearsLeft, edges: kept.map((edge) => strike * (edge + 1 - meshStrike)) });
+    const { stock, cash } = unitsAt(unit, yearsLeft);
+    rows.push({ yearsLeft, edges: kept.map((edge) => strike * (1 + (stock / cash) * (edge - meshStrike))) });
   };
   const problem = vanillaProblem(unit, exercise, mesh, settings, (layer, meshStrike) =>
-    record(layer.yearsLeft, datedEdges(side, layer, meshStrike), meshStrike),
+    record(layer.yearsLeft, datedEdges(side, layer, meshStrike, unitsAt(unit, layer.yearsLeft).stock), meshStrike),
   );
   let steps = 0;
   solveGrid(problem, settings, (stepper) => {

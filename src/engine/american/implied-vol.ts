@@ -5,7 +5,7 @@ import { checkVolIsUnique, spotDropImpliedVol, withSameForward } from "../europe
 import { logMoneyness } from "../european/black";
 import { europeanImpliedVol } from "../european/implied-vol";
 import { searchVol } from "../european/vol-search";
-import { autoValuation } from "./auto";
+import { autoValuation, takesIntegral } from "./auto";
 import { exDateValuer, suitsExDates } from "./ex-dates/valuation";
 import { RefinedGrid } from "./grid/refined";
 import { mayExerciseEarly } from "./grid/valuation";
@@ -57,31 +57,23 @@ export function americanImpliedVol(
   accuracy: Accuracy,
 ): number {
   const { side, spot, strike, years, rate, dividendYield, dividends, dividendModel } = terms;
-  const withVol = (vol: number): Contract => ({
-    side,
-    spot,
-    strike,
-    years,
-    rate,
-    dividendYield,
-    vol,
-    dividends,
-    dividendModel,
-  });
+  const withVol = (vol: number): Contract =>
+    terms.curves
+      ? { ...terms, vol }
+      : { side, spot, strike, years, rate, dividendYield, vol, dividends, dividendModel };
   if (years === 0 || !mayExerciseEarly(withVol(0), exercise)) {
     return hasSpotDrops(terms) ? spotDropImpliedVol(terms, price) : europeanImpliedVol(lessEscrow(terms), price);
   }
 
   // With no end of vol the option is worth the stock, or the strike, taken on the best date allowed.
-  const soonest = typeof exercise === "number" ? years / exercise : 0;
-  const [most, decay] = side === CALL ? [spot, dividendYield] : [strike, rate];
-  const bounds = {
-    lower: certainValue(withVol(0), exercise),
-    upper: most * Math.exp(-Math.min(decay * soonest, decay * years)),
-  };
+  const whole = { ...withVol(0), dividends: [], ...(side === CALL ? { strike: 0 } : { spot: 0 }) };
+  const bounds = { lower: certainValue(withVol(0), exercise), upper: certainValue(whole, exercise) };
   checkVolIsUnique(terms, price, bounds.lower);
   const intrinsic = payoff(side, spot, strike);
-  const needsGrid = exercise !== "american" || dividends.length > 0 || boundaryCount(terms) === 2;
+  const needsGrid =
+    exercise !== "american" ||
+    dividends.length > 0 ||
+    (terms.curves ? !takesIntegral(withVol(TYPICAL_VOL), exercise) : boundaryCount(terms) === 2);
   const plain = withSameForward(terms);
   return searchVol({
     terms,

@@ -86,6 +86,13 @@ export const forwardPeriods = ({ years, rate, dividendYield, curves }: Terms): P
       }))
     : [{ end: years, rate, dividendYield }];
 
+const isSamePeriod = (one: Period, other: Period): boolean =>
+  one.end === other.end && one.rate === other.rate && one.dividendYield === other.dividendYield;
+
+export const sharesCurves = ({ curves: one }: Terms, { curves: other }: Terms): boolean =>
+  one === other ||
+  (one?.length === other?.length && one!.every((period, index) => isSamePeriod(period, other![index])));
+
 /** With `direction` 1, the amounts that give flat rates the same European value. With -1, the amounts paid again. */
 function restated(
   { dividends, dividendModel }: CashDividends,

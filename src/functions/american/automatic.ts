@@ -1,6 +1,7 @@
 import { autoCost, autoValuation, takesIntegral } from "../../engine/american/auto";
 import type { Accuracy, Detail } from "../../engine/greeks/valuation";
 import type { Contract, Exercise } from "../../engine/market/contract";
+import { sharesCurves } from "../../engine/market/curves";
 import { task } from "../core/work";
 
 export interface AccurateRequest {
@@ -30,6 +31,7 @@ export const automatic = task({
         first.exercise === next.exercise && first.detail === next.detail && first.accuracy === next.accuracy;
       return (
         sharesMarket &&
+        sharesCurves(one, other) &&
         sharesRequest &&
         one.side === other.side &&
         other.dividends.length === 0 &&

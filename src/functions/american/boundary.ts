@@ -4,7 +4,7 @@ import { criticalSpots } from "../../engine/american/critical-spots";
 import { boundaryCount } from "../../engine/american/region";
 import type { Accuracy } from "../../engine/greeks/valuation";
 import type { Contract, Exercise } from "../../engine/market/contract";
-import { CONTRACT_ARGUMENTS, contractOf } from "../arguments/contract";
+import { CURVED_ARGUMENTS, contractOf } from "../arguments/contract";
 import { tableFormula } from "../core/table-formula";
 import { task } from "../core/work";
 import { EXERCISE_OPTIONS, exerciseOf } from "./options";
@@ -26,7 +26,7 @@ export const boundary = tableFormula({
   category: "Early exercise",
   summary:
     "Rows of years left and the critical spot for exercise, from today to expiry, with a third column where the region has two edges.",
-  args: CONTRACT_ARGUMENTS,
+  args: CURVED_ARGUMENTS,
   options: EXERCISE_OPTIONS,
   header: ["years left", "critical spot", "far edge"],
   example: ["put", 100, 100, 1, 0.05, 0.2],

@@ -2,8 +2,7 @@ import { autoCost } from "../../engine/american/auto";
 import { americanImpliedVol } from "../../engine/american/implied-vol";
 import type { Accuracy } from "../../engine/greeks/valuation";
 import type { CashDividends, Exercise, Terms } from "../../engine/market/contract";
-import { dividends, termsOf } from "../arguments/contract";
-import { dividendYield, price, rate, spot, strike, type, years } from "../arguments/market";
+import { QUOTE_ARGUMENTS, termsOf } from "../arguments/contract";
 import { VOL_COLUMN } from "../core/columns";
 import { rowFormula } from "../core/row-formula";
 import { task } from "../core/work";
@@ -28,7 +27,7 @@ export const americanVol = rowFormula({
   name: "AMER.IMPVOL",
   category: "Early exercise",
   summary: "The volatility at which an American option is worth a given price.",
-  args: [type, spot, strike, years, rate, price, dividendYield, dividends],
+  args: QUOTE_ARGUMENTS,
   options: EXERCISE_OPTIONS,
   columns: VOL_COLUMN,
   show: ["vol"],

@@ -1,5 +1,6 @@
+import { badInput } from "../../refusal";
 import { choice } from "../../settings/fields";
-import { CONTRACT_ARGUMENTS, contractOf } from "../arguments/contract";
+import { CURVED_ARGUMENTS, contractOf } from "../arguments/contract";
 import { GREEK_COLUMNS, PRICE_AND_GREEKS, withFiniteGreeks } from "../core/columns";
 import type { Formula } from "../core/formula";
 import { rowFormula } from "../core/row-formula";
@@ -17,12 +18,14 @@ const COLUMNS = {
   ...SAMPLING_COLUMNS,
 };
 
+const CURVED_METHODS: readonly MethodName[] = ["auto", "integral", "grid"];
+
 const american = (name: string, summary: string, show: readonly (keyof typeof COLUMNS)[]): Formula =>
   rowFormula({
     name,
     category: "Early exercise",
     summary,
-    args: CONTRACT_ARGUMENTS,
+    args: CURVED_ARGUMENTS,
     options: {
       ...EXERCISE_OPTIONS,
       method: choice(
@@ -37,6 +40,10 @@ const american = (name: string, summary: string, show: readonly (keyof typeof CO
     example: ["put", 100, 100, 1, 0.05, 0.2],
     compute(inputs, options) {
       const contract = contractOf(inputs, options);
+      if (contract.curves && !CURVED_METHODS.includes(options.method))
+        throw badInput(
+          `method=${options.method} takes one rate and one yield, not curves. Use method=auto or grid, or flatten them with OPT.RATE(curve, years).`,
+        );
       const valuation: Work<Answer> = METHODS[options.method](
         { contract, exercise: exerciseOf(options), detail: detailOf(options.show) },
         options,

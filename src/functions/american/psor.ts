@@ -6,7 +6,7 @@ import type { GridSettings } from "../../engine/grid/problem";
 import { badInput } from "../../refusal";
 import { choice, type Field } from "../../settings/fields";
 import { SETTINGS } from "../../settings/schema";
-import { CONTRACT_ARGUMENTS, contractOf } from "../arguments/contract";
+import { CURVED_ARGUMENTS, contractOf } from "../arguments/contract";
 import { GREEK_COLUMNS, withFiniteGreeks } from "../core/columns";
 import { rowFormula } from "../core/row-formula";
 import { task, Work } from "../core/work";
@@ -47,7 +47,7 @@ export const psor = rowFormula({
   name: "AMER.PSOR",
   category: "Early exercise",
   summary: "An American option's price by Crank-Nicolson with a Rannacher start and PSOR, on the pane's grid.",
-  args: CONTRACT_ARGUMENTS,
+  args: CURVED_ARGUMENTS,
   options: { ...EXERCISE_OPTIONS, scheme: always("scheme", "crank-nicolson"), solver: always("solver", "psor") },
   columns: {
     ...GREEK_COLUMNS,

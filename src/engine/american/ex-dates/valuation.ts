@@ -44,7 +44,7 @@ function datesOf(contract: Contract): ExerciseDate[] {
 
 export function suitsExDates(contract: Contract, exercise: Exercise): boolean {
   const { side, strike, years, rate, dividendYield, vol, dividends } = contract;
-  if (exercise !== "american" || side !== CALL || dividendYield !== 0 || rate < 0) return false;
+  if (exercise !== "american" || side !== CALL || dividendYield !== 0 || rate < 0 || contract.curves) return false;
   if (dividends.length === 0 || dividends.length > MOST_DATES || vol * Math.sqrt(years) > MOST_DEVIATION) return false;
   if (hasEscrow(contract) && presentValue(dividends, 0) >= strike) return false;
   return dividends.every((dividend, index) => {

@@ -3,16 +3,18 @@ import { hasEscrow, hasSpotDrops, presentValue } from "../../market/dividends";
 import { meshAroundKink, takeGreater } from "../../grid/kinks";
 import type { GridEvent, GridSettings, Layer } from "../../grid/problem";
 import { cubicAt, intervalOf } from "../../math/interpolation";
+import { rateChangeEvents, rateChanges, unitsAt } from "./on-curves";
 
 /** Dates closer than this share of the option's life are one date. */
 const SAME_DATE = 1e-12;
 
 /** The strike that the mesh's spot is compared with. Under the escrowed model that spot lacks the dividends to come. */
 export function strikeAt(contract: Contract, yearsLeft: number): number {
-  if (!hasEscrow(contract)) return contract.strike;
+  const { stock, cash } = unitsAt(contract, yearsLeft);
   // Going back in time, a step that ends on an ex-date is still after the payment.
   const now = yearsLeft < contract.years ? contract.years * (1 + SAME_DATE) - yearsLeft : 0;
-  return contract.strike - presentValue(contract.dividends, contract.rate, now);
+  const escrow = hasEscrow(contract) ? presentValue(contract.dividends, contract.rate, now) : 0;
+  return (cash * contract.strike - escrow) / stock;
 }
 
 /** What the option is worth once the stock is worthless: a put is then sure of the strike, at the best date allowed. */
@@ -20,7 +22,12 @@ export function valueAtZero(contract: Contract, exercise: Exercise, yearsLeft: n
   if (contract.side === CALL) return 0;
   const period = exercise === "european" ? Infinity : contract.years / Number(exercise);
   const soonest = exercise === "american" ? 0 : (yearsLeft + SAME_DATE * contract.years) % period;
-  return contract.strike * Math.max(Math.exp(-contract.rate * soonest), Math.exp(-contract.rate * yearsLeft));
+  const waits = [Math.min(soonest, yearsLeft), yearsLeft];
+  // On curves the best date may lie between those two.
+  if (exercise === "american") waits.push(...rateChanges(contract).map((left) => Math.max(0, yearsLeft - left)));
+  else if (contract.curves) for (let wait = soonest + period; wait < yearsLeft; wait += period) waits.push(wait);
+  const worths = waits.map((wait) => Math.exp(-contract.rate * wait) * unitsAt(contract, yearsLeft - wait).cash);
+  return contract.strike * Math.max(...worths);
 }
 
 /** Turns the values just after an ex-date into those just before it. */
@@ -87,7 +94,8 @@ export function eventsOf(
     yearsLeft,
     apply(layer) {
       observer?.(layer, strike);
-      takeGreater(layer, (spot) => side * (spot - strike));
+      const worth = side * unitsAt(contract, yearsLeft).stock;
+      takeGreater(layer, (spot) => worth * (spot - strike));
     },
   });
   const events: GridEvent[] = [];
@@ -104,23 +112,25 @@ export function eventsOf(
     const apply = (layer: Layer): void => {
       if (hasSpotDrops(contract)) dropSpot(layer, amount, valueAtZero(contract, exercise, yearsLeft));
     };
-    const isPaced = exercise === "american" && side === PUT && settings.stepping === "mixed";
+    const isPaced = exercise === "american" && side === PUT && settings.stepping === "mixed" && !contract.curves;
     events.push(
       ...(isPaced
         ? pacedExDate(contract, { yearsLeft, apply }, amount, stretch, settings.steps)
         : [{ yearsLeft, apply }]),
     );
     if (exercise !== "american" || side !== CALL) continue;
-    const strike = strikeAt(contract, yearsLeft) - (hasEscrow(contract) ? amount : 0);
+    const { stock } = unitsAt(contract, yearsLeft);
+    const strike = strikeAt(contract, yearsLeft) - (hasEscrow(contract) ? amount / stock : 0);
     // Packed nodes would make an explicit scheme unstable.
     const mayPack = settings.spacing === "concentrated" && settings.scheme !== "explicit";
     const remesh = (layer: Layer): Float64Array | undefined =>
-      meshAroundKink(layer, (spot) => spot - strike, KINK_PACKING * vol * Math.sqrt(stretch), settings);
+      meshAroundKink(layer, (spot) => stock * (spot - strike), KINK_PACKING * vol * Math.sqrt(stretch), settings);
     events.push({
       ...exerciseOn(yearsLeft, strike),
       ...(index === 0 && stretch < SOON * years && mayPack && { remesh }),
     });
   }
+  if (exercise === "american") events.push(...rateChangeEvents(contract, events));
   // The sort is stable: an exercise date that is also an ex-date comes after the payment.
   return events.sort((first, second) => first.yearsLeft - second.yearsLeft);
 }

@@ -3,7 +3,8 @@ import { lessEscrow } from "../../market/dividends";
 import { type MeshShape, NARROWEST_PACKING } from "../../grid/mesh";
 import type { GridSettings } from "../../grid/problem";
 import { convectionOf } from "../../grid/schemes";
-import { boundaryCount, perpetualPutPower, putRates } from "../region";
+import { boundaryCount, mostPatientPutRates, perpetualPutPower } from "../region";
+import { strikeSway } from "./on-curves";
 
 /** A mesh's shape and its drift. Bumped contracts are solved on the same one, so that its error cancels. */
 export interface VanillaMesh extends MeshShape {
@@ -54,6 +55,7 @@ export function vanillaMesh(
   // On a mesh at rest the kink travels, and the packed part must cover its path.
   const travel = isPinned ? 0 : Math.abs(leftDrift);
   let packing = Math.max(PACKING * deviation, travel);
+  const patient = mostPatientPutRates(contract);
 
   if (dividends.length > 0) {
     // Each dividend moves the kink. A spot that has dropped must still find nodes under it, and if the dividends can
@@ -64,9 +66,9 @@ export function vanillaMesh(
     packing = Math.max(packing, shift / 2);
     above += shift;
     below = -Math.log(Math.max(lowest - paid, Math.min(lowest, paid / dividends.length) / 8));
-  } else if (exercise === "american" && boundaryCount(contract) === 1 && putRates(contract).rate > 0) {
+  } else if (exercise === "american" && boundaryCount(contract) === 1 && patient.rate > 0) {
     // The perpetual option bounds this one: past its boundary exercise is certain, and its value dies away on the other side.
-    const power = perpetualPutPower(putRates(contract).rate, putRates(contract).dividendYield, vol);
+    const power = perpetualPutPower(patient.rate, patient.dividendYield, vol);
     const inTheMoney = 1.1 * Math.log1p(1 / power) + Math.abs(drift) * years;
     const outOfTheMoney = (settings.width * settings.width) / power + (side === CALL ? spotBelow : spotAbove);
     below = Math.min(below, side === CALL ? outOfTheMoney : inTheMoney);
@@ -74,11 +76,12 @@ export function vanillaMesh(
     packing = Math.max(PACKING / Math.hypot(1 / deviation, power / 2), travel);
   }
   const atLeast = (distance: number): number => Math.max(distance, NARROWEST_PACKING);
+  const sway = exercise === "european" ? 0 : strikeSway(contract);
   return {
     anchor,
-    below: atLeast(below),
-    above: atLeast(above),
-    packing: isConcentrated ? atLeast(packing) : Infinity,
+    below: atLeast(below + sway),
+    above: atLeast(above + sway),
+    packing: isConcentrated ? atLeast(Math.max(packing, sway)) : Infinity,
     drift,
   };
 }

@@ -1,4 +1,5 @@
 import { CALL, type Contract, type Exercise, PUT } from "../../market/contract";
+import { forwardPeriods } from "../../market/curves";
 import { hasEscrow } from "../../market/dividends";
 import { takeGreater } from "../../grid/kinks";
 import { buildMesh } from "../../grid/mesh";
@@ -6,21 +7,24 @@ import type { EarlyExercise, GridProblem, GridSettings, Layer } from "../../grid
 import { boundaryCount } from "../region";
 import { eventsOf, type ExerciseObserver, strikeAt } from "./events";
 import { strikeAtExpiry, type VanillaMesh } from "./mesh";
+import { unitsAt } from "./on-curves";
 
 function earlyExercise(contract: Contract): EarlyExercise {
   const { side } = contract;
   const edge = side === CALL ? "high" : "low";
   const mayLeaveEdge =
     boundaryCount(contract) === 2 ||
-    (contract.dividends.length > 0 && Math.min(contract.rate, contract.dividendYield) < 0);
+    (contract.dividends.length > 0 &&
+      forwardPeriods(contract).some(({ rate, dividendYield }) => Math.min(rate, dividendYield) < 0));
   return {
     region: mayLeaveEdge ? "between" : edge,
-    isSteady: !hasEscrow(contract),
+    isSteady: !hasEscrow(contract) && !contract.curves,
     fillFloor({ spots, yearsLeft }, floor) {
       const strike = strikeAt(contract, yearsLeft);
+      const worth = side * unitsAt(contract, yearsLeft).stock;
       // From the edge that is in the money, as far as the strike and the last floor reach.
       for (let node = side === CALL ? spots.length - 1 : 0; node >= 0 && node < spots.length; node -= side) {
-        const gain = side * (spots[node] - strike);
+        const gain = worth * (spots[node] - strike);
         if (gain > 0) floor[node] = gain;
         else if (floor[node] > 0) floor[node] = 0;
         else break;

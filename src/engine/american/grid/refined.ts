@@ -5,6 +5,7 @@ import type { GridSettings } from "../../grid/problem";
 import { isExercisedAt } from "../../grid/readout";
 import type { Solution } from "../../grid/solution";
 import { CALL, type Contract, type Exercise, payoff } from "../../market/contract";
+import { forwardPeriods } from "../../market/curves";
 import { lessEscrow } from "../../market/dividends";
 import { intervalOf } from "../../math/interpolation";
 import { noAnswer } from "../../../refusal";
@@ -57,7 +58,8 @@ function isNearBoundary(solved: Solution, contract: Contract, nodes: number): bo
  * that in common, so their agreement does not show it. Elsewhere this is 0.
  */
 function snappingError(solved: Solution, contract: Contract): number {
-  const { side, spot, strike, years, rate, dividendYield, vol } = contract;
+  const { side, spot, strike, years, vol } = contract;
+  const [{ rate, dividendYield }] = forwardPeriods(contract);
   const flow = side * (dividendYield * spot - rate * strike);
   if (flow <= 0 || !isNearBoundary(solved, contract, NEAR_NODES)) return 0;
   const node = nodeOf(solved, contract);

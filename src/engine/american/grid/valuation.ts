@@ -1,5 +1,7 @@
 import { LRUCache } from "lru-cache";
 import { centralSlope } from "../../greeks/bumps";
+import { withCurveDecay } from "../../greeks/curve-decay";
+import { forwardPeriods } from "../../market/curves";
 import { CALL, type Contract, type Exercise, payoff } from "../../market/contract";
 import { escrowSlopes, hasSpotDrops, lessEscrow } from "../../market/dividends";
 import type { GridSettings } from "../../grid/problem";
@@ -63,8 +65,11 @@ export function priceOn(
 /** Delta, gamma and theta of holding on. */
 export function spotGreeksOn(solved: Solution, contract: Contract): SpotGreeks {
   const { strike } = contract;
-  const { delta, gamma, theta } = solved.greeksAt(lessEscrow(contract).spot / strike);
-  return { delta, gamma: gamma / strike, theta: strike * theta + delta * escrowSlopes(contract).perYear };
+  const spot = lessEscrow(contract).spot / strike;
+  const { delta, gamma, theta } = solved.greeksAt(spot);
+  const flat = { delta, gamma: gamma / strike, theta: strike * theta + delta * escrowSlopes(contract).perYear };
+  if (!contract.curves) return flat;
+  return { ...flat, theta: withCurveDecay(contract, { ...flat, price: strike * valueAt(solved, spot) }).theta };
 }
 
 /**
@@ -105,14 +110,15 @@ export function withSoundSigns<Given extends Valuation & SpotGreeks>(
   { rannacher }: GridSettings,
 ): Given {
   if (exercise === "european") return valuation;
-  const { side, dividends, dividendYield } = contract;
+  const { side, dividends, curves } = contract;
+  const mayGrow = forwardPeriods(contract).some(({ dividendYield }) => dividendYield < 0);
   const { delta, gamma, theta, vega } = valuation;
   const isConvex = side === CALL || !hasSpotDrops(contract);
   return {
     ...valuation,
-    delta: side * Math.max(0, Math.min(dividendYield < 0 ? Infinity : 1, side * delta)),
+    delta: side * Math.max(0, Math.min(mayGrow ? Infinity : 1, side * delta)),
     gamma: isConvex && rannacher > 0 ? Math.max(0, gamma) : gamma,
-    theta: exercise === "american" && dividends.length === 0 ? Math.min(0, theta) : theta,
+    theta: exercise === "american" && dividends.length === 0 && !curves ? Math.min(0, theta) : theta,
     ...(isConvex && vega !== undefined && { vega: Math.max(0, vega) }),
   };
 }
@@ -154,7 +160,8 @@ function solverCost({ solver, omega, iterations }: GridSettings, stiffness: numb
 
 /** Estimated microseconds for one solve. */
 export function gridCost(contract: Contract, exercise: Exercise, settings: GridSettings): number {
-  const stretches = contract.dividends.length + (typeof exercise === "number" ? exercise : 1);
+  const stretches =
+    contract.dividends.length + (typeof exercise === "number" ? exercise : (contract.curves?.length ?? 1));
   const stepsEach = stepsFor(settings, 1 / stretches);
   const steps = stretches * (stepsEach + Math.min(settings.rannacher, stepsEach));
   const nodes = settings.nodes * settings.refinement;

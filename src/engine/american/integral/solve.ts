@@ -44,7 +44,7 @@ function prepare({ rate, dividendYield, deviation }: UnitPut, { rootWaits, weigh
 }
 
 /** The boundary's known shape near expiry, bent to level off at the perpetual one. */
-function guessedDepth(
+export function guessedDepth(
   { rate, dividendYield, deviation }: UnitPut,
   logStart: number,
   deepest: number,

@@ -4,6 +4,8 @@ import { europeanGreeks } from "../../european/greeks";
 import { thetaOfHeld } from "../theta";
 import { type Accuracy, type Detail, exercisedNow, type Valuation } from "../../greeks/valuation";
 import { type Boundary, depthAt, type UnitPut } from "./boundary";
+import { legsOf } from "./on-curves/trace";
+import { curvedBoundary, curvedValuation } from "./on-curves/valuation";
 import { type Premium, premiumAbove } from "./premium";
 import { RESOLUTIONS, ruleAt } from "./rule";
 import { solveBoundary } from "./solve";
@@ -31,7 +33,8 @@ function levelFor({ rate, dividendYield, deviation }: UnitPut, accuracy: Accurac
   return FIRST_LEVEL[accuracy] + (drift > 1.8 || deviation > 1.1 || interest > 0.32 ? 1 : 0);
 }
 
-export const suitsIntegral = (option: Vanilla): boolean => levelFor(unitPut(option), "standard") !== undefined;
+export const suitsIntegral = (option: Vanilla): boolean =>
+  (option.curves ? legsOf(option) : levelFor(unitPut(option), "standard")) !== undefined;
 
 // A boundary does not depend on the spot and scales with the strike, so a ladder or a scenario table solves few of them.
 const REMEMBERED = 1024;
@@ -100,6 +103,7 @@ function spotGreeks(option: Vanilla, price: number, premium: Premium): { delta: 
 
 /** An American option with no cash dividends by the integral method, or `undefined` where that is not to be trusted. */
 export function integralValuation(option: Contract, accuracy: Accuracy, detail: Detail): Valuation | undefined {
+  if (option.curves) return curvedValuation(option, accuracy, detail);
   const boundary = boundaryOf(option, accuracy);
   if (!boundary) return undefined;
   const height = heightOver(boundary, option);
@@ -116,6 +120,7 @@ export function integralValuation(option: Contract, accuracy: Accuracy, detail: 
 
 /** The critical spot as a function of the years left, or `undefined` where the method is not to be trusted. */
 export function integralBoundary(option: Vanilla, accuracy: Accuracy): ((yearsLeft: number) => number) | undefined {
+  if (option.curves) return curvedBoundary(option);
   const boundary = boundaryOf(option, accuracy);
   if (!boundary) return undefined;
   return (yearsLeft) => {
