@@ -21,7 +21,7 @@ function continued(before: readonly Simulation[]): Simulation {
 }
 
 /** Greeks on common random numbers, with steps that suit the scales and keep to this side of their wall. */
-export function differencedSimulation(build: (bump: Bump) => Simulation, scales: Scales): Simulation {
+export function differencedSimulation(build: (bump: Bump) => Simulation, scales: Scales, step = STEP): Simulation {
   const { spot, vol, years, rate } = scales;
   const buildInside = (bump: Bump): Simulation =>
     crossesWall(scales, bump.spot)
@@ -29,8 +29,8 @@ export function differencedSimulation(build: (bump: Bump) => Simulation, scales:
       : build(bump);
   return withBumpedGreeks(buildInside, {
     spot: SPOT_STEP * spot,
-    vol: STEP * vol,
-    years: STEP * years,
-    rate: STEP * rate,
+    vol: step * vol,
+    years: step * years,
+    rate: step * rate,
   });
 }

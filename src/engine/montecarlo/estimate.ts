@@ -14,26 +14,12 @@ export type Rarities = readonly number[];
 export const raritiesOf = ({ rarePayoff = 0, rareFactors = [1] }: Simulation): Rarities =>
   rareFactors.map((factor) => factor * rarePayoff);
 
-export function payingCount(prices: Float64Array, count: number): number {
-  let paying = 0;
-  for (let index = 0; index < count; index++) paying += Number(prices[index] > 0);
-  return paying;
-}
-
-const ENOUGH_RARE_PATHS = 30;
-
-/** How much of an allowance for rare paths is still needed: little, once many have paid and many have not. */
-export const rarityShare = (paying: number, count: number): number =>
-  Math.min(1, ENOUGH_RARE_PATHS / Math.min(paying, count - paying));
-
 /** All that is kept of some samples. */
 export interface Moments {
   readonly count: number;
   readonly control: Spread;
   readonly outputs: readonly Spread[];
   readonly rarities: Rarities;
-  /** The paths, twins aside, whose price is above 0. They are counted only beside Greeks. */
-  readonly paying: number;
   /** The most degrees of freedom that an interval may count on. */
   readonly mostDegrees?: number;
 }
@@ -66,7 +52,6 @@ export function momentsOf(
   control: Float64Array,
   count: number,
   rarities: Rarities,
-  paying: number,
 ): Moments {
   const controlMean = meanOf(control, count);
   return {
@@ -74,7 +59,6 @@ export function momentsOf(
     control: spreadOf(control, controlMean, control, controlMean, count),
     outputs: results.map((values) => spreadOf(values, meanOf(values, count), control, controlMean, count)),
     rarities,
-    paying,
   };
 }
 
@@ -96,7 +80,6 @@ export function mergeMoments(first: Moments, second: Moments): Moments {
     control: merge(first.control, second.control),
     outputs: first.outputs.map((spread, output) => merge(spread, second.outputs[output])),
     rarities: first.rarities,
-    paying: first.paying + second.paying,
   };
 }
 
@@ -109,6 +92,15 @@ export interface Estimate {
   readonly slope: number;
 }
 
+const ENOUGH_RARE_PATHS = 2;
+
+/** How much of an allowance for rare paths is still needed: little, once the prices have scattered as a few would make them. */
+export function rarityShare({ control, outputs: [price], rarities }: Moments): number {
+  const seen = price.squares - (control.squares > 0 ? price.products ** 2 / control.squares : 0);
+  const enough = ENOUGH_RARE_PATHS * rarities[0] ** 2;
+  return seen > enough ? enough / seen : 1;
+}
+
 /** One output's mean. With the control it is the regression line's value where the control has its true mean, 0. */
 function estimateOf(moments: Moments, output: number, usesControl: boolean): Estimate {
   const { count, control } = moments;
@@ -119,7 +111,7 @@ function estimateOf(moments: Moments, output: number, usesControl: boolean): Est
   const leverage = 1 / count + (isRegressed ? control.mean ** 2 / control.squares : 0);
   const variance = (Math.max(0, squares - slope * products) / degrees) * leverage;
   // Having seen no rare path in n, up to three may still be expected in n: this widens a 95% interval by that much.
-  const share = output === 0 ? 1 : rarityShare(moments.paying, count);
+  const share = output === 0 ? 1 : rarityShare(moments);
   const unseen = (1.5 * share * (moments.rarities[output] ?? 0)) / count;
   return {
     mean: mean - slope * control.mean,
@@ -138,11 +130,12 @@ export interface Estimates {
 export const estimatesOf = (moments: Moments, usesControl: boolean): Estimate[] =>
   moments.outputs.map((_, output) => estimateOf(moments, output, usesControl));
 
-/** The mean of the first output less `slope` times the control, for a control whose own mean need not be 0. */
-export function estimateAtSlope({ count, control, outputs: [first] }: Moments, slope: number): Estimate {
-  const squares = Math.max(0, first.squares - slope * (2 * first.products - slope * control.squares));
+/** The mean of an output less `slope` times the control, for a control whose own mean need not be 0. */
+export function estimateAtSlope({ count, control, outputs }: Moments, output: number, slope: number): Estimate {
+  const own = outputs[output];
+  const squares = Math.max(0, own.squares - slope * (2 * own.products - slope * control.squares));
   const degrees = count - 1;
-  return { mean: first.mean - slope * control.mean, stderr: Math.sqrt(squares / degrees / count), degrees, slope };
+  return { mean: own.mean - slope * control.mean, stderr: Math.sqrt(squares / degrees / count), degrees, slope };
 }
 
 /** Student's interval around an estimate. */

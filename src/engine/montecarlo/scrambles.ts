@@ -3,7 +3,7 @@ import { exp } from "../math/exp";
 import { ScrambledSobol } from "../math/sobol";
 import { vectors } from "../math/tridiagonal";
 import { Bridge } from "./bridge";
-import { type Moments, momentsOf, payingCount, type Rarities, raritiesOf, rarityShare } from "./estimate";
+import { type Moments, mergeMoments, momentsOf, raritiesOf, rarityShare } from "./estimate";
 import { batchSize, type Simulation } from "./simulation";
 
 const FEWEST_SCRAMBLES = 16;
@@ -27,8 +27,8 @@ export interface RunSums extends Run {
   readonly weight: number;
   readonly control: number;
   readonly outputs: readonly number[];
-  readonly paying: number;
-  readonly rarities: Rarities;
+  /** Of its prices as they were drawn. */
+  readonly drawn: Moments;
 }
 
 /**
@@ -65,7 +65,8 @@ export function sumRuns(simulation: Simulation, seed: number, runs: readonly Run
   const rarities = raritiesOf(simulation);
   return runs.map((run) => {
     const sobol = new ScrambledSobol(seed, run.scramble, dimensions);
-    const sums = { ...run, weight: 0, control: 0, outputs: results.map(() => 0), paying: 0, rarities };
+    const sums = { ...run, weight: 0, control: 0, outputs: results.map(() => 0) };
+    const drawn: Moments[] = [];
     for (let done = 0; done < run.count; done += batch) {
       const count = Math.min(batch, run.count - done);
       const weights = allWeights.subarray(0, count).fill(1);
@@ -78,10 +79,10 @@ export function sumRuns(simulation: Simulation, seed: number, runs: readonly Run
       simulation.sample(normals, count, results, controls);
       sums.weight += weightedSum(ones, weights);
       sums.control += weightedSum(controls, weights);
-      sums.paying += payingCount(results[0], count);
+      drawn.push(momentsOf([results[0]], controls, count, rarities));
       for (const [output, values] of results.entries()) sums.outputs[output] += weightedSum(values, weights);
     }
-    return sums;
+    return { ...sums, drawn: drawn.reduce(mergeMoments) };
   });
 }
 
@@ -104,8 +105,8 @@ export function scrambleMoments(runs: readonly RunSums[]): Moments {
   const outputs = runs[0].outputs.map((_, output) => meansOf((run) => run.outputs[output]));
   const control = meansOf((run) => run.control);
   // Sobol's error is so small that an allowance for rare paths would swamp it, so it is made only where they are rare.
-  const paying = total((run) => run.paying);
-  const share = (rarityShare(paying, paths) * scrambles) / paths;
-  const rarities = runs[0].rarities.map((rarity) => share * rarity);
-  return { ...momentsOf(outputs, control, scrambles, rarities, 0), mostDegrees: MOST_DEGREES };
+  const drawn = runs.map((run) => run.drawn).reduce(mergeMoments);
+  const share = (rarityShare(drawn) * scrambles) / paths;
+  const rarities = drawn.rarities.map((rarity) => share * rarity);
+  return { ...momentsOf(outputs, control, scrambles, rarities), mostDegrees: MOST_DEGREES };
 }

@@ -1,7 +1,7 @@
 import { RandomStream } from "../math/random";
 import { vectors } from "../math/tridiagonal";
 import type { Motion } from "./bridge";
-import { type Moments, mergeMoments, momentsOf, payingCount, raritiesOf } from "./estimate";
+import { type Moments, mergeMoments, momentsOf, raritiesOf } from "./estimate";
 
 /** What is simulated: a model and its payoffs, as a function of independent normals. */
 export interface Simulation {
@@ -65,14 +65,13 @@ export function simulate(simulation: Simulation, span: Span): Moments {
       const count = Math.min(batch, left);
       stream.fillNormals(normals, count * dimensions);
       simulation.sample(normals, count, results, control);
-      const paying = outputs > 1 ? payingCount(results[0], count) : 0;
       if (span.antithetic) {
         negate(normals, count * dimensions);
         simulation.sample(normals, count, twinResults, twinControl);
         averageInto(control, twinControl, count);
         results.forEach((result, output) => averageInto(result, twinResults[output], count));
       }
-      const moments = momentsOf(results, control, count, rarities, paying);
+      const moments = momentsOf(results, control, count, rarities);
       total = total ? mergeMoments(total, moments) : moments;
     }
   }

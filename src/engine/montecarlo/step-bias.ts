@@ -20,7 +20,7 @@ function coarseSteps(coarse: readonly number[], fine: readonly number[]): number
   });
 }
 
-/** A simulation's price and control, each less a finer one's on the same Brownian motion. */
+/** A simulation's outputs and control, each less a finer one's on the same Brownian motion. */
 export function stepBiasSimulation(coarse: Simulation, fine: Simulation): Simulation {
   if (!coarse.motion || !fine.motion) throw new RangeError("a simulation in steps must declare its motion");
   const { lengths, factors = 1 } = fine.motion;
@@ -37,22 +37,25 @@ export function stepBiasSimulation(coarse: Simulation, fine: Simulation): Simula
     const index = Math.floor((place - start) / factors);
     return place < start ? 1 : Math.sqrt(lengths[index] / totals[steps[index]]);
   });
-  let [summed, finePrices, fineControl] = vectors(3, 0);
+  let [summed, fineControl, ...fineResults] = vectors(2, 0);
   return {
     dimensions: fine.dimensions,
     motion: fine.motion,
-    outputs: 1,
-    sample(normals, count, [changes], control) {
-      if (finePrices.length < count) [summed, finePrices, fineControl] = vectors(3, count * coarse.dimensions);
+    outputs: fine.outputs,
+    sample(normals, count, changes, control) {
+      if (fineControl.length < count) {
+        [fineControl, ...fineResults] = vectors(1 + fine.outputs, count);
+        summed = new Float64Array(count * coarse.dimensions);
+      }
       summed.fill(0);
       for (let path = 0, at = 0; path < count; path++) {
         for (let place = 0; place < places.length; place++)
           summed[path * coarse.dimensions + places[place]] += shares[place] * normals[at++];
       }
-      coarse.sample(summed, count, [changes], control);
-      fine.sample(normals, count, [finePrices], fineControl);
+      coarse.sample(summed, count, changes, control);
+      fine.sample(normals, count, fineResults, fineControl);
       for (let path = 0; path < count; path++) {
-        changes[path] -= finePrices[path];
+        for (let output = 0; output < changes.length; output++) changes[output][path] -= fineResults[output][path];
         control[path] -= fineControl[path];
       }
     },
@@ -62,9 +65,17 @@ export function stepBiasSimulation(coarse: Simulation, fine: Simulation): Simula
 /** The interval that holds the price whether its bias is nothing, or all that was measured. */
 export function intervalWithBias(price: Estimate, change: Moments, confidence: number): { low: number; high: number } {
   // Steps can bias the control too, and the price has taken that in.
-  const { mean, stderr: noise } = estimateAtSlope(change, price.slope);
+  const { mean, stderr: noise } = estimateAtSlope(change, 0, price.slope);
   const plain = intervalAround(price, confidence);
   const stderr = Math.hypot(price.stderr, BIAS_OVER_CHANGE * noise);
   const corrected = intervalAround({ ...price, mean: price.mean - BIAS_OVER_CHANGE * mean, stderr }, confidence);
   return { low: Math.min(plain.low, corrected.low), high: Math.max(plain.high, corrected.high) };
+}
+
+/** A Greek has no interval to widen, so its error takes in whatever bias stands clear of the noise in measuring it. */
+export function withBiasInError(greek: Estimate, change: Moments, output: number): Estimate {
+  const { mean, stderr: noise } = estimateAtSlope(change, output, greek.slope);
+  const clear = Math.sqrt(Math.max(0, mean * mean - 4 * noise * noise));
+  // Two errors either side then reach as far as the price's interval does.
+  return { ...greek, stderr: Math.hypot(greek.stderr, (BIAS_OVER_CHANGE / 2) * clear) };
 }

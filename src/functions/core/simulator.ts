@@ -3,9 +3,17 @@ import type { Bump, Scales } from "../../engine/greeks/differences";
 import { differencedSimulation } from "../../engine/montecarlo/differences";
 import { withRareGreeks } from "../../engine/montecarlo/greeks";
 import type { Simulation } from "../../engine/montecarlo/simulation";
-import { FINER, intervalWithBias, stepBiasSimulation } from "../../engine/montecarlo/step-bias";
+import { FINER, intervalWithBias, stepBiasSimulation, withBiasInError } from "../../engine/montecarlo/step-bias";
 import { showsAny } from "./columns";
-import { sampled, greeksIn, neverBelowZero, type Sampling, type Simulated, summaryOf } from "./simulated";
+import {
+  sampled,
+  GREEK_ERROR_COLUMNS,
+  greeksIn,
+  neverBelowZero,
+  type Sampling,
+  type Simulated,
+  summaryOf,
+} from "./simulated";
 import { Work } from "./work";
 
 export interface Simulator<Option> {
@@ -15,9 +23,11 @@ export interface Simulator<Option> {
   build(option: Option, base: Option): Simulation;
   /** The outputs of `SIMULATED_GREEKS`, where bumps on common random numbers are not the best way to them. */
   buildGreeks?(option: Option): Simulation;
+  /** The share of each scale that vega, theta and rho step: 0.001 unless a path is too rough in them for that. */
+  readonly step?: number;
   /** How many times as long a path takes with its Greeks, where that is not the usual. */
   greeksCost?(option: Option): number;
-  /** The option with that many times the steps, if its steps bias it. `low` and `high` then allow for the bias. */
+  /** The option with that many times the steps, if its steps bias it. `low`, `high` and the Greeks' errors then allow for the bias. */
   finer?(option: Option, times: number): Option | undefined;
   /** Throws if these paths would give a number that misleads. Runs on the page. */
   check?(option: Option, sampling: Sampling): void;
@@ -35,43 +45,47 @@ const BIAS_SHARE = 0.25;
 const MOST_BIAS_COST = 20e6;
 const FEWEST_BIAS_PATHS = 400;
 
+interface Request<Option> {
+  readonly option: Option;
+  readonly hasGreeks: boolean;
+}
+
 export function bySimulator<Option>({ name, moved, scales }: Moves<Option>, simulator: Simulator<Option>) {
-  const plain = (option: Option): Simulation => simulator.build(option, option);
   const bumped = (option: Option): Simulation =>
-    differencedSimulation((bump) => simulator.build(moved(option, bump), option), scales(option));
+    differencedSimulation((bump) => simulator.build(moved(option, bump), option), scales(option), simulator.step);
+  const build = ({ option, hasGreeks }: Request<Option>): Simulation =>
+    hasGreeks
+      ? withRareGreeks((simulator.buildGreeks ?? bumped)(option), scales(option))
+      : simulator.build(option, option);
   const greeksCost = (option: Option): number => simulator.greeksCost?.(option) ?? (simulator.buildGreeks ? 3 : 9);
-  const sample = sampled<{ option: Option; hasGreeks: boolean }>({
-    name: `${name} simulation`,
-    pathCost: ({ option, hasGreeks }) => simulator.pathCost(option) * (hasGreeks ? greeksCost(option) : 1),
-    build: ({ option, hasGreeks }) =>
-      hasGreeks ? withRareGreeks((simulator.buildGreeks ?? bumped)(option), scales(option)) : plain(option),
-  });
-  const pairCost = (pair: readonly Option[]): number => simulator.pathCost(pair[0]) + simulator.pathCost(pair[1]);
-  const sampleBias = sampled<readonly Option[]>({
+  const pathCost = ({ option, hasGreeks }: Request<Option>): number =>
+    simulator.pathCost(option) * (hasGreeks ? greeksCost(option) : 1);
+  const pairCost = ([coarse, fine]: readonly Request<Option>[]): number => pathCost(coarse) + pathCost(fine);
+  const sample = sampled({ name: `${name} simulation`, pathCost, build });
+  const sampleChange = sampled({
     name: `${name} step bias`,
     pathCost: pairCost,
-    build: ([option, finer]) => stepBiasSimulation(plain(option), plain(finer)),
+    build: ([coarse, fine]) => stepBiasSimulation(build(coarse), build(fine)),
   });
 
   return (option: Option, options: Sampling & { readonly show: readonly string[] }): Work<Simulated> => {
-    const { show, seed, confidence } = options;
+    const { show, seed, paths, confidence } = options;
     simulator.check?.(option, options);
     const value = sample({ option, hasGreeks: greeksIn(show).length > 0 }, options);
-    const finer = showsAny(show, ["low", "high"]) ? simulator.finer?.(option, FINER) : undefined;
+    const hasGreeks = showsAny(show, Object.keys(GREEK_ERROR_COLUMNS));
+    const finer = hasGreeks || showsAny(show, ["low", "high"]) ? simulator.finer?.(option, FINER) : undefined;
     if (!finer) return value.map((found) => neverBelowZero(summaryOf(found, confidence)));
-    const pair = [option, finer];
-    const affordable = Math.min(BIAS_SHARE * options.paths, MOST_BIAS_COST / pairCost(pair));
+
+    const pair = [option, finer].map((each) => ({ option: each, hasGreeks }));
+    const affordable = Math.max(FEWEST_BIAS_PATHS, Math.min(BIAS_SHARE * paths, MOST_BIAS_COST / pairCost(pair)));
     // Another seed, so that its noise is independent of the price's.
-    const bias = sampleBias(pair, {
-      ...options,
-      seed: ~seed >>> 0,
-      paths: Math.ceil(Math.max(FEWEST_BIAS_PATHS, affordable)),
+    const change = sampleChange(pair, { ...options, seed: ~seed >>> 0, paths: Math.ceil(affordable) });
+    return Work.all([value, change]).map(([found, { moments }]) => {
+      const estimates = found.estimates.map((estimate, output) =>
+        output > 0 && hasGreeks ? withBiasInError(estimate, moments, output) : estimate,
+      );
+      const interval = intervalWithBias(estimates[0], moments, confidence);
+      return neverBelowZero({ ...summaryOf({ ...found, estimates }, confidence), ...interval });
     });
-    return Work.all([value, bias]).map(([found, change]) =>
-      neverBelowZero({
-        ...summaryOf(found, confidence),
-        ...intervalWithBias(found.estimates[0], change.moments, confidence),
-      }),
-    );
   };
 }

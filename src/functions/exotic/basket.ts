@@ -38,7 +38,7 @@ const yields: RangeArgument<"yields", readonly number[]> = {
 
 const ARGUMENTS = [
   type,
-  listArgument("spots", "Each asset's price today, in one row or column.", readPositive),
+  listArgument("spots", "Each asset's price today, in one row or column.", readNumber),
   numberArgument("strike", "The strike on what the assets combine to. A spread's may be 0 or below."),
   years,
   rate,
@@ -49,9 +49,15 @@ const ARGUMENTS = [
 ] as const;
 
 function assetsOf(inputs: InputsOf<typeof ARGUMENTS>, checks: boolean): Asset[] {
-  const { spots, vols, weights, strike } = inputs;
-  for (const name of ["vols", "weights", "yields"] as const) {
-    const { length } = inputs[name];
+  const { strike } = inputs;
+  // Excel sends the blanks of spare cells as zeros, and an asset with no spot, vol or weight is none.
+  const lists = [inputs.spots, inputs.vols, inputs.weights];
+  let held = Math.max(...lists.map(({ length }) => length));
+  while (held > 1 && lists.every((list) => !list[held - 1])) held--;
+  const [spots, vols, weights] = lists.map((list) => list.slice(0, held));
+  const lengths = { vols: vols.length, weights: weights.length, yields: inputs.yields.length };
+  if (inputs.yields.slice(held).every((spare) => spare === 0)) lengths.yields = Math.min(held, lengths.yields);
+  for (const [name, length] of Object.entries(lengths)) {
     if (length !== spots.length && !(name === "yields" && length === 1))
       throw badInput(`${name} lists ${length} but spots lists ${spots.length}. Give one for each asset.`);
   }
@@ -59,6 +65,7 @@ function assetsOf(inputs: InputsOf<typeof ARGUMENTS>, checks: boolean): Asset[] 
   if (strike <= 0 && weights.every((weight) => weight >= 0))
     throw badInput(`strike ${strike} must be above 0 unless a weight is below 0. Is its cell blank?`);
   return spots.map((spot, asset) => {
+    readPositive(spots.length > 1 ? `spots item ${asset + 1}` : "spots", spot);
     checkVol(`vols item ${asset + 1}`, vols[asset], inputs.years, checks);
     return { spot, vol: vols[asset], weight: weights[asset], dividendYield: inputs.yields[asset] ?? inputs.yields[0] };
   });

@@ -33,6 +33,9 @@ const optionOf = <Model, Step>(
   { method, sde, timeSteps }: { readonly method: string; readonly sde: Step; readonly timeSteps: number },
 ): ModelOption<Model, Step> => ({ ...inputs, sde, steps: method === "mc" ? timeSteps : 0 });
 
+/** Beside a vol of 0 the least bump can send a path another way, and a small step would magnify that. This one biases by 0.1%. */
+const ROUGH_PATH_STEP = 0.05;
+
 const withMoreSteps = <Option extends { readonly steps: number }>(option: Option, times: number): Option => ({
   ...option,
   steps: times * option.steps,
@@ -90,6 +93,7 @@ export const hestonPriceFormula = pricedFormula({
   simulator: {
     pathCost: ({ steps }) => 0.04 * steps,
     finer: withMoreSteps,
+    step: ROUGH_PATH_STEP,
     build: (option, base) =>
       europeanSimulation(option, {
         ...hestonPaths(option.model, option.years, option.sde, option.steps),
@@ -182,6 +186,7 @@ export const localVolPriceFormula = pricedFormula({
   simulator: {
     pathCost: ({ steps }) => 0.025 * steps,
     finer: withMoreSteps,
+    step: ROUGH_PATH_STEP,
     build: (option, base) =>
       europeanSimulation(option, {
         ...localVolPaths(option.model, horizonOf(option), option.sde, option.steps),
