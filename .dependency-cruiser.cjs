@@ -3,7 +3,7 @@ const MAY_IMPORT = {
   engine: [],
   batch: [],
   cells: [],
-  tables: ["cells"],
+  tables: ["cells", "engine"],
   settings: ["cells", "engine"],
   functions: ["batch", "cells", "engine", "settings", "tables"],
   node: ["batch", "functions"],

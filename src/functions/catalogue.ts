@@ -8,6 +8,7 @@ import { MODEL_FORMULAS } from "./models";
 import { MONTE_CARLO_FORMULAS } from "./montecarlo";
 import { RISK_FORMULAS } from "./risk";
 import { settingsInForce } from "./settings-in-force";
+import { tableColumns } from "./table-columns";
 
 /** Every formula, in the order of the reference. Loading this list also declares every task. */
 export const FORMULAS: readonly Formula[] = [
@@ -19,6 +20,7 @@ export const FORMULAS: readonly Formula[] = [
   optionYears,
   ...CURVE_FORMULAS,
   settingsInForce,
+  tableColumns,
   ...CHAIN_FORMULAS,
   ...RISK_FORMULAS,
 ];

@@ -77,17 +77,23 @@ describe("slips of unit", () => {
     [{ rate: -0.26 }, /rate -0.26 /],
     [{ yield: 1.5 }, /yield 1.5 /],
     [{ years: 30 }, /years 30 .*days/],
-    [{ years: 46_000, rate: 0 }, /years 46000 .*date/],
   ])("%j is refused with its likely cause, unless checks=off", async (changes, message) => {
     expect(await priced(changes)).toEqual([[invalid(message)]]);
     expect(await priced({ ...changes, options: "checks=off" })).toEqual([[A_NUMBER]]);
   });
 
   test("a dividend time above 20 is one too", async () => {
-    const dividends = [[46_000, 1]];
-    expect(await priced({ dividends })).toEqual([[invalid(/dividend time 46000 /)]]);
-    expect(JSON.stringify(await priced({ dividends, options: "checks=off" }))).not.toContain("dividend time");
+    const dividends = [[45, 1]];
+    expect(await priced({ dividends })).toEqual([[invalid(/dividends row 1: time 45 .*days/)]]);
+    expect(await priced({ dividends, options: "checks=off" })).toEqual([[A_NUMBER]]);
   });
+
+  test.each([{ years: 46_000 }, { dividends: [[46_000, 1]] }])(
+    "%j is a date, even under checks=off",
+    async (changes) => {
+      expect(await priced({ ...changes, options: "checks=off" })).toEqual([[invalid(/46000 is the date .*asOf/)]]);
+    },
+  );
 
   test.each([{ vol: 3 }, { vol: 9.9, years: 0.01 }, { rate: 1 }, { yield: -0.25 }, { years: 20 }])(
     "%j is just inside",

@@ -1,42 +1,64 @@
-import { type InputCell, isBlank, isBlankOrZero, quoted } from "../../cells/cell";
-import { readNumber } from "../../cells/numbers";
-import { readExDate } from "../../cells/times";
+import { LRUCache } from "lru-cache";
+import { isBlankOrZero, quoted, type Range } from "../../cells/cell";
+import { passErrors } from "../../cells/passed-error";
 import type { Dividend } from "../../engine/market/contract";
 import { badInput } from "../../refusal";
-import { type RangeArgument, shapeOf } from "../core/argument";
+import { bareDividends, readDividends } from "../../tables/dividends";
+import { unpaced } from "../../tables/paced";
+import { type Context, type RangeArgument, shapeOf } from "../core/argument";
 import { CLOCK_OPTIONS } from "../core/clock";
-import { passErrors } from "../core/errors";
+import { TABLE_OPTIONS, type TableOptions } from "./table";
 
-// A heading may hold a digit ("Q1 amount"), but does not start with one as a mistyped number or date would.
-const isHeading = (cell: InputCell): boolean => typeof cell === "string" && /^\s*\p{L}{2}/u.test(cell);
+export const NO_DIVIDENDS: readonly Dividend[] = [];
+
+/** It is read in one go, on the page. */
+const MOST_ROWS = 5000;
+
+function scheduleIn(range: Range, context: Context & TableOptions): readonly Dividend[] {
+  if (range.length > MOST_ROWS)
+    throw badInput(`dividends has ${shapeOf(range)}. Select the table alone, not whole columns.`);
+  const listed = unpaced(readDividends(range, context, context));
+  const [first, second] = new Set(listed.map(({ underlying }) => underlying.toUpperCase()).filter(Boolean));
+  if (second)
+    throw badInput(
+      `dividends has rows for both ${quoted(first)} and ${quoted(second)}. Select those of one underlying.`,
+    );
+  return listed.map(({ years, amount }) => ({ years, amount }));
+}
+
+// A column of cells shares one table, and reading it costs more than most prices.
+const remembered = new LRUCache<string, readonly Dividend[]>({
+  max: 200,
+  maxSize: 1e6,
+  sizeCalculation: (_, key) => key.length,
+});
 
 export const dividends: RangeArgument<"dividends", readonly Dividend[]> = {
   key: "dividends",
   name: "dividends",
-  help: "Cash dividends in two columns: the ex-date or the years to it, and the amount.",
+  help: "Cash dividends: two columns, the ex-date or the years to it and the amount, or a download with its header.",
   isOptional: true,
-  options: CLOCK_OPTIONS,
-  readRange(range, context) {
-    if (!range || range.every((row) => row.every(isBlankOrZero))) return NO_DIVIDENDS;
-    passErrors("dividends", range);
-    if (range[0].length !== 2) {
-      const found = range.length * range[0].length === 1 ? quoted(range[0][0]) : `of ${shapeOf(range)}`;
+  options: { ...CLOCK_OPTIONS, ...TABLE_OPTIONS },
+  readRange(given, context) {
+    if (!given || given.every((row) => row.every(isBlankOrZero))) return NO_DIVIDENDS;
+    const { asOf, close, dateOrder, checks, columns = [] } = context as Context & Partial<TableOptions>;
+    const bare = columns.length === 0 && bareDividends(given);
+    if (bare) return bare;
+    if (given.length * given[0].length === 1) {
+      passErrors("dividends", given);
       throw badInput(
-        `dividends ${found} is not two columns, years to the ex-date and amount. Check the order of the arguments: options come after dividends.`,
+        `dividends ${quoted(given[0][0])} is not two columns, ex-date and amount. Check the order of the arguments: options come after dividends.`,
       );
     }
-    const schedule: Dividend[] = [];
-    for (const [index, [time, cash]] of range.entries()) {
-      const isHeader = schedule.length === 0 && isHeading(time) && isHeading(cash);
-      if (isHeader || ((isHeading(time) || isBlank(time)) && isBlankOrZero(cash))) continue;
-      const exDate = readExDate(`dividends row ${index + 1}: time`, time, context);
-      const amount = isBlank(cash) ? 0 : readNumber(`dividends row ${index + 1}: amount`, cash);
-      if (amount < 0)
-        throw badInput(`dividends row ${index + 1}: amount ${amount} is below 0. Enter the cash paid per share.`);
-      if (exDate > 0 && amount > 0) schedule.push({ years: exDate, amount });
-    }
-    return schedule.sort((first, second) => first.years - second.years);
+    // Spare rows under the table cost nothing, however many there are.
+    let end = given.length;
+    while (given[end - 1].every(isBlankOrZero)) end--;
+    const range = given.slice(0, end);
+    const key = [JSON.stringify([asOf, close, dateOrder, checks, columns]), ...range.map((row) => row.join("\t"))].join(
+      "\n",
+    );
+    const schedule = remembered.get(key) ?? scheduleIn(range, { ...context, columns });
+    remembered.set(key, schedule);
+    return schedule;
   },
 };
-
-export const NO_DIVIDENDS: readonly Dividend[] = [];

@@ -1,27 +1,19 @@
 import { dateText } from "../../cells/calendar";
-import { type InputCell, isBlank, isBlankOrZero, quoted, trimmed } from "../../cells/cell";
+import { type InputCell, isBlank, isBlankOrZero, quoted } from "../../cells/cell";
 import { readNumber } from "../../cells/numbers";
+import { sideIn } from "../../cells/sides";
 import { checkYears, datedIn, MOST_YEARS, readTime } from "../../cells/times";
-import { CALL, PUT, type Side } from "../../engine/market/contract";
+import type { Side } from "../../engine/market/contract";
 import { badInput, noAnswer, slip } from "../../refusal";
 import { type CellArgument, type Context, Deferred } from "../core/argument";
 import { CLOCK_OPTIONS } from "../core/clock";
 import { dividendYield, isPercentText, pointsSlip, rate, readRate } from "./rates";
 
-const SIDES = new Map<unknown, Side>([
-  ...["call", "calls", "c", "ce", "1", "+1", 1].map((word) => [word, CALL] as const),
-  ...["put", "puts", "p", "pe", "-1", -1].map((word) => [word, PUT] as const),
-]);
-
-/** The side that a cell names, if it names one. */
-export const sideIn = (cell: InputCell): Side | undefined =>
-  SIDES.get(cell) ?? (typeof cell === "string" ? SIDES.get(trimmed(cell).toLowerCase()) : undefined);
-
 export const type: CellArgument<"side", Side> = {
   key: "side",
   name: "type",
   help: '"call" or "put"; also c, p, CE, PE, 1 or -1. A blank gives an empty cell.',
-  isSpare: (cell) => !SIDES.has(cell) && isBlankOrZero(cell),
+  isSpare: (cell) => !sideIn(cell) && isBlankOrZero(cell),
   readCell(cell) {
     const side = sideIn(cell);
     if (side) return side;

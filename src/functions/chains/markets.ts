@@ -14,7 +14,7 @@ import { PassedError } from "../core/errors";
 import { MOST_CELLS } from "../core/formula";
 import { perform, task, Work } from "../core/work";
 import { type ChainInputs, type ChainOptions, readChainDate } from "./arguments";
-import { paced } from "./paced";
+import { paced } from "../../tables/paced";
 import { type Chain, readChain } from "./reading/read-chain";
 import { type Series, seriesOf } from "./series";
 

@@ -5,7 +5,7 @@ import { yearFraction } from "../../engine/market/day-count";
 import { inverseForward, pairsOf } from "../../engine/market/forward";
 import { median, type Quote } from "../../engine/market/quotes";
 import { badInput } from "../../refusal";
-import { paced } from "./paced";
+import { paced } from "../../tables/paced";
 import type { Figure } from "./reading/figures";
 import type { Chain, Listing } from "./reading/read-chain";
 

@@ -8,7 +8,7 @@ import { perform, Work } from "../core/work";
 import { CHAIN_ARGUMENTS, CHAIN_OPTIONS, resultLayout, QUOTE_OPTION } from "./arguments";
 import { CHAIN_EXAMPLE } from "./example";
 import { priceChain, type PricedSeries } from "./markets";
-import { paced } from "./paced";
+import { paced } from "../../tables/paced";
 import { type Implied, impliedVols, type Priced, priceOf, type QuoteKind } from "./quote-vols";
 import type { Chain, Listing } from "./reading/read-chain";
 

@@ -10,7 +10,7 @@ import type { CellArgument, RangeArgument } from "../core/argument";
 import { passErrors } from "../core/errors";
 import type { Formula } from "../core/formula";
 import { rowFormula } from "../core/row-formula";
-import { paced } from "./paced";
+import { paced } from "../../tables/paced";
 
 const date = <Key extends string>(key: Key, help: string, order?: DateOrder): CellArgument<Key, Moment> => ({
   key,

@@ -1,24 +1,8 @@
-import { type CellError, type InputCell, isCellError, type Range } from "../../cells/cell";
+import type { CellError } from "../../cells/cell";
+import { PassedError } from "../../cells/passed-error";
 import { Refusal } from "../../refusal";
 
-/** Carries an error cell, such as one found in an argument, to the cells that depend on it. */
-export class PassedError extends Error {
-  constructor(readonly cell: CellError) {
-    super(cell.message);
-  }
-}
-
-/** Throws the error that a cell holds, if it holds one. */
-export function passError(name: string, cell: InputCell): void {
-  if (!isCellError(cell)) return;
-  const message =
-    typeof cell.message === "string" && cell.message ? cell.message : `${name} is ${cell.error}. Mend that cell first.`;
-  throw new PassedError({ error: cell.error, message });
-}
-
-export function passErrors(name: string, range: Range): void {
-  for (const row of range) for (const cell of row) passError(name, cell);
-}
+export { PassedError, passError, passErrors } from "../../cells/passed-error";
 
 /** The cell for whatever was thrown. Excel shows a message for these two codes only. */
 export function errorCell(thrown: unknown): CellError {

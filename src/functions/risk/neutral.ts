@@ -3,10 +3,12 @@ import { quoted, type Range, type Table } from "../../cells/cell";
 import { simplified } from "../../cells/names";
 import { badInput, noAnswer, rounded } from "../../refusal";
 import { neutralise } from "../../engine/risk/neutral";
+import type { Grid } from "../../tables/series/grid";
+import { readSeries } from "../../tables/series/read";
+import { tableArgument } from "../arguments/table";
 import { checkCellCount } from "../core/formula";
 import { tableFormula } from "../core/table-formula";
 import { perform, task } from "../core/work";
-import { largeRange, type NumberTable, readTable } from "./numbers";
 
 const neutralised = task({
   name: "neutral",
@@ -17,26 +19,26 @@ const neutralised = task({
 });
 
 /** The Greeks to cancel: a row, or a column. */
-function* readGreeks(range: Range): Job<Pick<NumberTable, "headings" | "values">> {
-  const { headings, rows, values } = yield* readTable("greeks", range);
+function* readGreeks(range: Range): Job<Pick<Grid, "headers" | "values">> {
+  const { headers, rows, values } = yield* readSeries(range, { name: "greeks", isFixed: true });
   // A book with nothing to cancel is all zeros, like a blank row.
-  if (rows.length === 0) return { headings, values: new Float64Array(headings.length) };
-  if (rows.length === 1) return { headings, values };
-  if (headings.length === 1) return { headings: [], values };
+  if (rows.length === 0) return { headers, values: new Float64Array(headers.length) };
+  if (rows.length === 1) return { headers, values };
+  if (headers.length === 1) return { headers: [], values };
   throw badInput(`greeks has ${rows.length} rows. Select one row: the totals of the book.`);
 }
 
-function checkColumns(greeks: Pick<NumberTable, "headings" | "values">, { headings, rows }: NumberTable): void {
+function checkColumns(greeks: Pick<Grid, "headers" | "values">, { headers, rows }: Grid): void {
   if (rows.length === 0) throw badInput("instruments has no Greeks. Select a row of them for each instrument.");
-  if (greeks.values.length !== headings.length) {
+  if (greeks.values.length !== headers.length) {
     throw badInput(
-      `The number of Greeks is ${greeks.values.length} in greeks but ${headings.length} in instruments. Select the same Greeks in both, with a row for each instrument.`,
+      `The number of Greeks is ${greeks.values.length} in greeks but ${headers.length} in instruments. Select the same Greeks in both, with a row for each instrument.`,
     );
   }
-  for (const [column, heading] of greeks.headings.entries()) {
-    if (heading && headings[column] && simplified(heading) !== simplified(headings[column])) {
+  for (const [column, heading] of greeks.headers.entries()) {
+    if (heading && headers[column] && simplified(heading) !== simplified(headers[column])) {
       throw badInput(
-        `greeks has ${quoted(heading)} where instruments has ${quoted(headings[column])}. Put the same Greeks in the same order.`,
+        `greeks has ${quoted(heading)} where instruments has ${quoted(headers[column])}. Put the same Greeks in the same order.`,
       );
     }
   }
@@ -45,11 +47,11 @@ function checkColumns(greeks: Pick<NumberTable, "headings" | "values">, { headin
 function* neutralQuantities(greeksRange: Range, instrumentsRange: Range): Job<Table> {
   checkCellCount(instrumentsRange.length);
   const greeks = yield* readGreeks(greeksRange);
-  const instruments = yield* readTable("instruments", instrumentsRange);
+  const instruments = yield* readSeries(instrumentsRange, { name: "instruments", isFixed: true });
   checkColumns(greeks, instruments);
   const { quantities, unmet } = yield* perform(neutralised({ greeks: greeks.values, instruments: instruments.values }));
   if (unmet) {
-    const heading = greeks.headings[unmet.greek] || instruments.headings[unmet.greek];
+    const heading = greeks.headers[unmet.greek] || instruments.headers[unmet.greek];
     const name = heading ? quoted(heading) : `the Greek in column ${unmet.greek + 1}`;
     const left = Number.isFinite(unmet.left) ? rounded(unmet.left, 6) : "some";
     throw noAnswer(
@@ -57,8 +59,9 @@ function* neutralQuantities(greeksRange: Range, instrumentsRange: Range): Job<Ta
     );
   }
   // Each quantity stands beside its instrument, so a blank row stays blank.
-  const table: Table = Array.from({ length: instruments.rows.at(-1)! + 1 }, () => [""]);
-  for (const [index, row] of instruments.rows.entries()) table[row] = [quantities[index]];
+  const places = instruments.rows.map((row) => row - instruments.frame.first);
+  const table: Table = Array.from({ length: places.at(-1)! + 1 }, () => [""]);
+  for (const [index, place] of places.entries()) table[place] = [quantities[index]];
   return table;
 }
 
@@ -67,8 +70,8 @@ export const hedgeNeutral = tableFormula({
   category: "Hedging and risk",
   summary: "The quantity of each instrument that cancels a row of Greeks. Of several answers, the smallest.",
   args: [
-    largeRange("greeks", "The book's Greeks in a row, such as delta, gamma and vega."),
-    largeRange("instruments", "The same Greeks for one unit of each instrument, a row each."),
+    tableArgument("greeks", "The book's Greeks in a row, such as delta, gamma and vega."),
+    tableArgument("instruments", "The same Greeks for one unit of each instrument, a row each."),
   ],
   takesNoOptions: true,
   example: [

@@ -5,10 +5,12 @@ import { withThousands } from "../../cells/numbers";
 import { badInput, noAnswer, Refusal, rounded } from "../../refusal";
 import type { Allocation } from "../../engine/risk/cvar-program";
 import { bestPortfolio, type Goal, type Portfolio, portfolioCost } from "../../engine/risk/portfolio";
-import { number, optional, type ValuesOf } from "../../settings/fields";
+import { choice, number, optional, type ValuesOf } from "../../settings/fields";
+import { readReturns } from "../../tables/series/returns";
+import { TABLE_OPTIONS, tableArgument } from "../arguments/table";
+import { CLOCK_OPTIONS } from "../core/clock";
 import { tableFormula } from "../core/table-formula";
 import { perform, task } from "../core/work";
-import { largeRange, readTable } from "./numbers";
 import { confidence, countInTail } from "./tail";
 
 /** HiGHS is 3.5 MB of WebAssembly, so a thread loads it when it first needs it. */
@@ -55,6 +57,11 @@ const OPTIONS = {
   budget: inReturnUnits("The most CVaR, with a loss positive. The mean is then made as high as it allows."),
   min: weight("The least weight of each asset. Below 0 allows short sales."),
   max: optional(weight("The most weight of each asset.")),
+  values: optional(
+    choice("prices turns prices into simple returns. returns insists that they are returns.", ["returns", "prices"]),
+  ),
+  dateOrder: CLOCK_OPTIONS.dateOrder,
+  ...TABLE_OPTIONS,
 };
 
 // Lets through a limit of 1/3 for three assets.
@@ -85,13 +92,13 @@ function* optimalWeights(range: Range, level: number, options: ValuesOf<typeof O
       `returns has ${withThousands(cells)} cells; the limit is ${withThousands(MOST_RETURNS)}. Use fewer scenarios, not whole columns.`,
     );
   }
-  const { headings, rows, values: returns } = yield* readTable("returns", range);
-  const assets = headings.length;
+  const { headers, rows, values: returns } = yield* readReturns(range, options);
+  const assets = headers.length;
   const tailCount = countInTail("returns", rows.length, level);
   const allocation = { returns, assets, tailCount, ...limitsOf(options, assets) };
   const best = yield* perform(optimised({ allocation, goal: { target, budget } }));
   return [
-    ...headings.map((heading, asset) => [heading || `asset ${asset + 1}`, best.weights[asset]]),
+    ...headers.map((heading, asset) => [heading || `asset ${asset + 1}`, best.weights[asset]]),
     ["cvar", best.conditionalValueAtRisk],
     ["var", best.valueAtRisk],
     ["mean", best.mean],
@@ -103,7 +110,7 @@ export const optimize = tableFormula({
   category: "Hedging and risk",
   summary: "The weights with the least CVaR, long only and summing to 1, then the portfolio's CVaR, VaR and mean.",
   args: [
-    largeRange("returns", "A column for each asset and a row for each scenario. A header row names the assets."),
+    tableArgument("returns", "A column for each asset and a row for each scenario. A header row names the assets."),
     confidence,
   ],
   options: OPTIONS,

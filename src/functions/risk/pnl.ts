@@ -1,16 +1,19 @@
 import type { Job } from "../../batch/task";
-import type { Table } from "../../cells/cell";
+import { quoted, type Table } from "../../cells/cell";
+import { datedIn, readTime } from "../../cells/times";
 import { sideName } from "../../engine/market/contract";
 import { type Book, bookCost, bookOutcomes } from "../../engine/risk/book";
 import type { Scenarios } from "../../engine/risk/scenarios";
+import { badInput } from "../../refusal";
 import { choice, flag } from "../../settings/fields";
 import { loadingsOf, optionalCorrelation } from "../arguments/correlation";
-import { checkYears, readPositive } from "../arguments/market";
+import { readPositive } from "../arguments/market";
+import { POSITION_OPTIONS, TABLE_OPTIONS, tableArgument } from "../arguments/table";
 import type { CellArgument, InputsOf } from "../core/argument";
+import { CLOCK_OPTIONS } from "../core/clock";
 import type { Options } from "../core/options";
 import { tableFormula } from "../core/table-formula";
 import { perform, task, Work } from "../core/work";
-import { largeRange } from "./numbers";
 import { checkSpill, costOfRun, runsOf, spilled } from "./outcomes";
 import { type PositionRow, readPositions } from "./positions";
 import { byUnderlying, underlyingOf } from "./underlyings";
@@ -18,18 +21,19 @@ import { byUnderlying, underlyingOf } from "./underlyings";
 const horizon: CellArgument<"horizon", number> = {
   key: "horizon",
   name: "horizon",
-  help: "Years until the book is revalued: 10/252 for ten trading days.",
-  readCell(cell, { checks }) {
-    const value = readPositive("horizon", cell);
-    checkYears("horizon", value, checks);
-    return value;
+  help: 'When the book is revalued: years, a tenor such as "10d", or a date.',
+  options: CLOCK_OPTIONS,
+  readCell(cell, context) {
+    const years = readTime("horizon", cell, context);
+    if (years > 0 || !datedIn(cell)) return readPositive("horizon", years);
+    throw badInput(`horizon ${quoted(cell)} is not after asOf. Give a later date.`);
   },
 };
 
 const ARGUMENTS = [
-  largeRange(
+  tableArgument(
     "positions",
-    "A table with the headers quantity, type (call, put or stock), spot, strike, years, rate and vol; optionally yield, exercise, underlying and drift.",
+    "A table with the headers quantity, type (call, put or stock), spot, strike, expiry or years, rate and vol; optionally multiplier, side, yield, exercise, underlying and drift.",
   ),
   horizon,
   {
@@ -41,6 +45,8 @@ const ARGUMENTS = [
 const OPTIONS = {
   by: choice("position gives a column for each position in place of the book's total.", ["book", "position"]),
   headers: flag("Adds a header row.", false),
+  ...POSITION_OPTIONS,
+  ...TABLE_OPTIONS,
 };
 
 interface Run {

@@ -1,14 +1,18 @@
-import type { Job } from "../../batch/task";
-import { type InputCell, isBlank, isBlankOrZero, isCellError, quoted, type Range, trimmed } from "../../cells/cell";
-import { matchName } from "../../cells/names";
-import { readNumber, withThousands } from "../../cells/numbers";
-import { badInput, Refusal } from "../../refusal";
+import { isBlank, isBlankOrZero, quoted, type Range } from "../../cells/cell";
+import { readNumber } from "../../cells/numbers";
 import type { HeldOption, Position } from "../../engine/risk/book";
-import { checkVol, dividendYield, readPositive, readRate, sideIn, years } from "../arguments/market";
+import { badInput, noAnswer, rounded } from "../../refusal";
+import { type Paced, paced } from "../../tables/paced";
+import { cellsOf, type Given, holdingOf, inRow, type OptionTerms, underlyingOf } from "../../tables/positions/holding";
+import { type PositionsTable, readPositionsTable } from "../../tables/positions/read";
+import type { PositionRole } from "../../tables/positions/vocabulary";
+import { missingHeaders, rawCell } from "../../tables/scan";
+import type { CellIn, Has } from "../../tables/vocabulary";
+import { optionSideIn } from "../../tables/words";
+import { checkVol, readPositive } from "../arguments/market";
+import { readRate, readYieldCurve } from "../arguments/rates";
+import type { TableOptions } from "../arguments/table";
 import type { Context } from "../core/argument";
-import { PassedError, passError, passErrors } from "../core/errors";
-import { type Columns, type Header, missingHeader, readHeaders } from "./headers";
-import { forEachRow } from "./numbers";
 
 /** A row of the table, with what it says of its underlying. */
 export interface PositionRow extends Omit<Position, "underlying"> {
@@ -21,97 +25,68 @@ export interface PositionRow extends Omit<Position, "underlying"> {
   readonly stockVol?: number;
 }
 
-const STOCK = ["stock", "stocks", "share", "shares", "underlying"];
+type Options = Context & Given & TableOptions;
 
-type CellIn = (name: Header) => InputCell;
-
-function readExercise(cell: InputCell): HeldOption["exercise"] {
-  const word = typeof cell === "string" ? cell : "";
-  if (isBlankOrZero(cell) || matchName(word, ["european", "e"])) return "european";
-  if (matchName(word, ["american", "a"])) return "american";
-  throw badInput(`exercise ${quoted(cell)} is not allowed. Use "european" or "american".`);
-}
-
-function readOption(cellIn: CellIn, context: Context): HeldOption {
-  const type = cellIn("type");
-  const side = sideIn(type);
-  if (!side) throw badInput(`type ${quoted(type)} is not allowed. Use "call", "put" or "stock", or clear the row.`);
-  const option = {
-    side,
-    strike: readPositive("strike", cellIn("strike")),
-    years: years.readCell(cellIn("years"), context),
-    rate: readRate("rate", cellIn("rate"), context.checks),
-    vol: readNumber("vol", cellIn("vol")),
-    exercise: readExercise(cellIn("exercise")),
-  };
-  checkVol("vol", option.vol, option.years, context.checks);
+function heldOption(terms: OptionTerms, cellIn: CellIn<PositionRole>, { checks }: Options): HeldOption {
+  if (terms.years < 0)
+    throw noAnswer(`years ${rounded(terms.years)} is below 0: the option has expired. Check the expiry date.`);
+  const option = { ...terms, rate: readRate("rate", cellIn("rate"), checks), vol: readNumber("vol", cellIn("vol")) };
+  checkVol("vol", option.vol, option.years, checks);
   return option;
 }
 
-function readName(cell: InputCell): string {
-  if (isBlankOrZero(cell)) return "";
-  if (typeof cell === "string" || Number.isFinite(cell)) return trimmed(String(cell as string | number));
-  throw badInput(`underlying ${quoted(cell)} is not a name. Enter one, such as a ticker.`);
+/** A futures price grows as a stock would whose yield is the rate. */
+function yieldOf(cellIn: CellIn<PositionRole>, option: HeldOption | undefined, options: Options): number {
+  const cell = cellIn("yield");
+  if (isBlank(cell)) return 0;
+  const isFuture = typeof cell === "string" && readYieldCurve("yield", cell, options) === "future";
+  return isFuture ? (option?.rate ?? 0) : readRate("yield", cell, options.checks);
 }
 
-function readRow(cellIn: CellIn, row: number, horizon: number, context: Context): PositionRow {
-  const type = cellIn("type");
-  const option = typeof type === "string" && matchName(type, STOCK) ? undefined : readOption(cellIn, context);
+function readRow(table: PositionsTable, at: number, horizon: number, options: Options): PositionRow {
+  const cellIn = cellsOf(table, at);
+  const { instrument, quantity, option: terms } = holdingOf(table, at, options);
+  if (instrument === "future") {
+    const type = quoted(cellIn("type") || cellIn("instrument"));
+    throw badInput(
+      `type ${type} is not allowed here. Use "call", "put" or "stock", or pass the table through BOOK.POSITIONS.`,
+    );
+  }
+  const option = terms && heldOption(terms, cellIn, options);
   const stockVol = option || isBlankOrZero(cellIn("vol")) ? undefined : readNumber("vol", cellIn("vol"));
-  if (stockVol) checkVol("vol", stockVol, horizon, context.checks);
+  if (stockVol) checkVol("vol", stockVol, horizon, options.checks);
   return {
-    row,
-    quantity: readNumber("quantity", cellIn("quantity")),
+    row: table.entries[at].rowNumber,
+    quantity,
     spot: readPositive("spot", cellIn("spot")),
-    dividendYield: dividendYield.readCell(cellIn("yield"), context),
-    drift: isBlank(cellIn("drift")) ? 0 : readRate("drift", cellIn("drift"), context.checks),
-    name: readName(cellIn("underlying")),
+    dividendYield: yieldOf(cellIn, option, options),
+    drift: isBlank(cellIn("drift")) ? 0 : readRate("drift", cellIn("drift"), options.checks),
+    name: underlyingOf(table, at),
     option,
     stockVol: stockVol || undefined,
   };
 }
 
-const NEEDED: readonly Header[] = ["strike", "years", "rate", "vol"];
-
-function cellReader(cells: Range[0], columns: Columns): CellIn {
-  return (name) => {
-    const column = columns[name];
-    if (column === undefined && NEEDED.includes(name)) throw missingHeader(name);
-    const cell = column === undefined ? null : cells[column];
-    // Without its own message, so that the one it gets names the column.
-    if (isCellError(cell)) passError(name, { error: cell.error });
-    return cell;
-  };
+function missingRoles(has: Has<PositionRole>, hasOptions = true, hasSymbols = has("symbol")): PositionRole[] {
+  const terms: PositionRole[] = hasSymbols ? [] : has("expiry") ? ["strike"] : ["strike", "years"];
+  const needed: PositionRole[] = hasOptions ? ["spot", ...terms, "rate", "vol"] : ["spot"];
+  return needed.filter((role) => !has(role));
 }
-
-function inRow(row: number, thrown: unknown): unknown {
-  const prefix = `positions row ${row}: `;
-  if (thrown instanceof PassedError) return new PassedError({ ...thrown.cell, message: prefix + thrown.message });
-  return thrown instanceof Refusal ? new Refusal(thrown.kind, prefix + thrown.message) : thrown;
-}
-
-/** The page copies the whole book to a worker in one go. */
-const MOST_POSITIONS = 10_000;
 
 /** Reads the table. Rows are numbered as in the range, header included. One bad row is an error for the whole book. */
-export function* readPositions(range: Range, horizon: number, context: Context): Job<PositionRow[]> {
-  const headerRow = Math.max(
-    0,
-    range.slice(0, 100).findIndex((cells) => !cells.every(isBlankOrZero)),
-  );
-  passErrors("positions", [range[headerRow]]);
-  const columns = readHeaders(range[headerRow]);
-  const positions: PositionRow[] = [];
-  yield* forEachRow(range, headerRow + 1, (cells, row) => {
-    if (isBlankOrZero(cells[columns.type!]) && isBlankOrZero(cells[columns.quantity!])) return;
-    if (positions.length === MOST_POSITIONS)
-      throw badInput(`positions has over ${withThousands(MOST_POSITIONS)} rows, the limit. Net those that are alike.`);
+export function* readPositions(range: Range, horizon: number, options: Options): Paced<PositionRow[]> {
+  const { columns, dateOrder } = options;
+  const table = yield* readPositionsTable(range, { columns, dateOrder, alsoMissing: missingRoles });
+  const hasSymbols = table.contracts.some(Boolean);
+  const hasOptions = hasSymbols || table.entries.some((entry) => optionSideIn(rawCell(entry, "type")));
+  const missing = missingRoles(table.has, hasOptions, hasSymbols);
+  if (missing.length > 0) throw missingHeaders("positions", missing);
+  yield* table.trust(["spot", "rate", "vol", "yield", "drift"]);
+  return yield* paced(table.entries, ({ rowNumber }, at) => {
     try {
-      positions.push(readRow(cellReader(cells, columns), row + 1, horizon, context));
+      return readRow(table, at, horizon, options);
     } catch (thrown) {
-      throw inRow(row + 1, thrown);
+      throw inRow(rowNumber, thrown);
     }
   });
-  if (positions.length === 0) throw badInput("positions has no rows under its headers. Select the whole table.");
-  return positions;
 }

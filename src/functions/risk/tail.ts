@@ -1,15 +1,18 @@
 import type { Job } from "../../batch/task";
-import { type Cell, type InputCell, isBlank, isCellError, type Range, type Table } from "../../cells/cell";
+import { type Cell, type InputCell, isBlankOrZero, isCellError, type Range, type Table } from "../../cells/cell";
 import { withThousands } from "../../cells/numbers";
 import { noAnswer } from "../../refusal";
 import { fewestOutcomes, sortedCopy, type Tail, tailCount, tailOf } from "../../engine/risk/tail";
+import { choice, optional, type ValuesOf } from "../../settings/fields";
+import { type Paced, paced } from "../../tables/paced";
+import { readOutcomes } from "../../tables/series/outcomes";
+import { TABLE_OPTIONS, tableArgument } from "../arguments/table";
 import { type CellArgument, PLAIN_CONTEXT, type RangeArgument, readCell } from "../core/argument";
 import { errorCell } from "../core/errors";
 import { checkCellCount, type Formula } from "../core/formula";
 import { tableFormula } from "../core/table-formula";
-import { perform, task } from "../core/work";
+import { perform, task, Work } from "../core/work";
 import { CONFIDENCE_OPTION } from "../core/simulated";
-import { forEachRow, largeRange, readOutcomes } from "./numbers";
 
 export const TAIL_CONFIDENCE = {
   ...CONFIDENCE_OPTION.confidence,
@@ -21,7 +24,7 @@ export const confidence: CellArgument<"confidence", number> = {
   name: "confidence",
   help: "0.99 or 99% looks at the worst 1% of the outcomes. 95% if omitted.",
   isOptional: true,
-  readCell: (cell) => (isBlank(cell) ? TAIL_CONFIDENCE.default : TAIL_CONFIDENCE.read("confidence", cell)),
+  readCell: (cell) => (isBlankOrZero(cell) ? TAIL_CONFIDENCE.default : TAIL_CONFIDENCE.read("confidence", cell)),
 };
 
 /** How many outcomes are in the tail, or a refusal if none is. `name` is what holds them. */
@@ -55,9 +58,18 @@ const confidences: RangeArgument<"confidence", Range> = {
   readRange: (range) => range ?? [[null]],
 };
 
-function* measured(measure: keyof Tail, pnl: Range, levels: Range): Job<Table> {
-  checkCellCount(levels.length * levels[0].length);
-  const outcomes = yield* readOutcomes("pnl", pnl);
+const OPTIONS = {
+  by: optional(
+    choice(
+      "For several columns. column gives a figure for each, sum adds them first, and all takes them as one sample.",
+      ["column", "sum", "all"],
+    ),
+  ),
+  ...TABLE_OPTIONS,
+};
+
+/** One sample's measure at each confidence, or the error in its place. */
+function* measuresOf(measure: keyof Tail, outcomes: Float64Array, levels: Range): Paced<Work<Table>> {
   const counts: number[] = [];
   /** The place of a confidence's count among the counts, or its error. */
   const placeOf = (cell: InputCell): Cell => {
@@ -67,10 +79,28 @@ function* measured(measure: keyof Tail, pnl: Range, levels: Range): Job<Table> {
       return errorCell(thrown);
     }
   };
-  const places: Table = [];
-  yield* forEachRow(levels, 0, (cells) => places.push(cells.map(placeOf)));
-  const found = counts.length > 0 ? yield* perform(tails({ outcomes, counts })) : [];
-  return places.map((row) => row.map((place) => (isCellError(place) ? place : found[place as number][measure])));
+  const places = yield* paced(levels, (cells) => cells.map(placeOf));
+  const work = counts.length > 0 ? tails({ outcomes, counts }) : Work.of<Tail[]>([]);
+  return work.map((found) =>
+    places.map((row) => row.map((place) => (isCellError(place) ? place : found[place as number][measure]))),
+  );
+}
+
+function* measured(
+  measure: keyof Tail,
+  pnl: Range,
+  given: Range,
+  { by, columns }: ValuesOf<typeof OPTIONS>,
+): Job<Table> {
+  checkCellCount(given.length * given[0].length);
+  const samples = yield* readOutcomes("pnl", pnl, by, columns);
+  // Each column's figures stand under it, a row for each confidence.
+  const levels = samples.length > 1 ? given.flat().map((level) => [level]) : given;
+  checkCellCount(levels.length * samples.length);
+  const work: Work<Table>[] = [];
+  for (const outcomes of samples) work.push(yield* measuresOf(measure, outcomes, levels));
+  const tables = yield* perform(Work.all(work));
+  return levels.map((_, row) => tables.flatMap((table) => table[row]));
 }
 
 const tailFormula = (name: string, summary: string, measure: keyof Tail): Formula =>
@@ -78,10 +108,13 @@ const tailFormula = (name: string, summary: string, measure: keyof Tail): Formul
     name,
     category: "Hedging and risk",
     summary,
-    args: [largeRange("pnl", "The outcomes, with profits positive. Text is skipped."), confidences],
-    takesNoOptions: true,
+    args: [
+      tableArgument("pnl", "The outcomes, with profits positive. Text, dates and totals are left out."),
+      confidences,
+    ],
+    options: OPTIONS,
     example: [[[-12, -7, -3, -1, 1, 2, 4, 5, 8, 11]], 0.8],
-    compute: ({ pnl, confidence: levels }) => measured(measure, pnl, levels),
+    compute: ({ pnl, confidence: levels }, options) => measured(measure, pnl, levels, options),
   });
 
 export const TAIL_FORMULAS = [

@@ -1,7 +1,7 @@
 import type { InputCell, Range } from "../../cells/cell";
 import { withThousands } from "../../cells/numbers";
 import { meanOf, tailCount } from "../../engine/risk/tail";
-import { readOutcomes } from "../../functions/risk/numbers";
+import { readOutcomes } from "../../tables/series/outcomes";
 import { PLAIN_CONTEXT } from "../../functions/core/argument";
 import { confidence as confidenceArgument } from "../../functions/risk/tail";
 import type { Chart } from "../charts/chart";
@@ -16,8 +16,8 @@ const SLICE_MILLISECONDS = 10;
 async function outcomesIn(values: Range): Promise<Float64Array> {
   const reading = readOutcomes("pnl", values);
   for (let start = performance.now(); ;) {
-    const step = reading.next([]);
-    if (step.done) return step.value;
+    const step = reading.next();
+    if (step.done) return step.value[0];
     if (performance.now() - start < SLICE_MILLISECONDS) continue;
     await new Promise((resolve) => setTimeout(resolve));
     start = performance.now();

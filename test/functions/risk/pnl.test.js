@@ -215,9 +215,10 @@ describe("the table", () => {
   });
 
   test.each([
-    ["strike", "k", /no header "strike"/],
+    ["strike", "level", /no header "strike"/],
     ["yield", "yeild", /"yeild". Did you mean yield/],
-    ["drift", "Vol", /"vol" twice/],
+    ["rate", "Vol", /no header "rate"/],
+    ["yield", "Vol", /"vol" twice/],
   ])("with %s headed %s it is refused", async (name, heading, words) => {
     const table = tableFor(BOOK).with(0, HEADERS.with(HEADERS.indexOf(name), heading));
     expect(await run(table)).toEqual(refusal("#VALUE!", words));

@@ -39,7 +39,7 @@ test("too few outcomes are refused, with how many it takes", async () => {
 });
 
 test("a confidence that is wrong spoils only its own cell", async () => {
-  const [cells] = await evaluate("RISK.VAR", [losses(100), [[95, 0, 1, 0.99]]]);
+  const [cells] = await evaluate("RISK.VAR", [losses(100), [[95, -0.5, 1, 0.99]]]);
   expect(cells.map((cell) => cell.error ?? cell)).toEqual(["#VALUE!", "#VALUE!", "#VALUE!", 100]);
 });
 

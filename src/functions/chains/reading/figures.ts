@@ -2,7 +2,7 @@ import type { Job } from "../../../batch/task";
 import { type CellError, type InputCell, isBlank, isCellError, quoted, trimmed } from "../../../cells/cell";
 import { type DecimalMark, numberReadings } from "../../../cells/numbers";
 import { badInput } from "../../../refusal";
-import { paced } from "../paced";
+import { paced } from "../../../tables/paced";
 import { PRICE_ROLES } from "./headings";
 import { cellOf, type Entry } from "./scan";
 

@@ -4,14 +4,14 @@ import { type CellError, isBlankOrZero, isCellError, quoted, type Range, trimmed
 import type { DateOrder } from "../../../cells/dates";
 import { CALL, PUT, type Side, sideName } from "../../../engine/market/contract";
 import { badInput } from "../../../refusal";
-import { sideIn } from "../../arguments/market";
-import { paced } from "../paced";
+import { sideIn } from "../../../cells/sides";
+import { paced } from "../../../tables/paced";
 import { TableDates } from "./table-dates";
-import { spotInTitle } from "./captions";
+import { spotInTitle } from "../../../tables/captions";
 import { type Figure, figureReader, type FigureReader, spoilt } from "./figures";
 import type { PriceRole, Role } from "./headings";
 import { cellOf, type Entry, nameIn, scan } from "./scan";
-import type { ContractName } from "./symbols";
+import type { ContractName } from "../../../tables/symbols";
 
 /** One contract as the table lists it. What could not be read is an error that says where and why. */
 export interface Listing extends Readonly<Record<PriceRole, Figure>> {

@@ -3,14 +3,14 @@ import { type InputCell, isBlankOrZero, isCellError, type Range } from "../../..
 import { numberReadings } from "../../../cells/numbers";
 import type { Side } from "../../../engine/market/contract";
 import { badInput } from "../../../refusal";
-import { sideIn } from "../../arguments/market";
+import { sideIn } from "../../../cells/sides";
 import { passError } from "../../core/errors";
-import { paced } from "../paced";
-import { type CaptionDate, datesInCaption } from "./captions";
+import { paced } from "../../../tables/paced";
+import { type CaptionDate, datesInCaption } from "../../../tables/captions";
 import { PRICE_ROLES, type Role } from "./headings";
 import { type Block, type Layout, layoutOf, type Row, sidesNamed } from "./layout";
-import { linesOf } from "./lines";
-import { type ContractName, contractNameIn } from "./symbols";
+import { linesOf } from "../../../tables/lines";
+import { type ContractName, contractNameIn } from "../../../tables/symbols";
 
 /** What the headings above a run of rows say of them all. */
 interface Section {

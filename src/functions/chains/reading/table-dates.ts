@@ -6,10 +6,10 @@ import { dayAndMonthIn, timeIn, type WrittenDate } from "../../../cells/date-spe
 import { dateIn, type DateOrder, momentOf, orderOf, settledOrder, twoReadings } from "../../../cells/dates";
 import { badInput } from "../../../refusal";
 import { EARLIEST_DATE } from "../arguments";
-import { paced } from "../paced";
+import { paced } from "../../../tables/paced";
 import { spoilt } from "./figures";
 import { cellOf, type Entry, type Scan } from "./scan";
-import type { ContractName } from "./symbols";
+import type { ContractName } from "../../../tables/symbols";
 
 /** Until 2015 a symbol gave the Saturday after the last day of trading. */
 const WEEKEND = 2;

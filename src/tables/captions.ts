@@ -1,9 +1,9 @@
 // What the rows around a table say: its title, its footer and the headings of its sections.
-import { type InputCell, isBlankOrZero } from "../../../cells/cell";
-import { datesIn, type WrittenDate } from "../../../cells/date-spellings";
-import { dateIn, exactly } from "../../../cells/dates";
-import { type DecimalMark, numberReadings } from "../../../cells/numbers";
-import type { Row } from "./layout";
+import { type InputCell, isBlankOrZero } from "../cells/cell";
+import { datesIn, type WrittenDate } from "../cells/date-spellings";
+import { dateIn, exactly } from "../cells/dates";
+import { type DecimalMark, numberReadings } from "../cells/numbers";
+import type { Row } from "./rows";
 
 export interface CaptionDate {
   readonly date: WrittenDate;

@@ -1,16 +1,14 @@
 import Papa from "papaparse";
-import { type InputCell, isBlankOrZero, type Range } from "../../../cells/cell";
-import { delimiterOf } from "../../../cells/delimiter";
-import type { Row } from "./layout";
+import { type InputCell, type Range } from "../cells/cell";
+import { delimiterOf } from "../cells/delimiter";
+import { isFilled, type Row } from "./rows";
 
 const SAMPLE_ROWS = 200;
 
 export interface Lines {
   readonly lines: Range;
-  cellsOf(line: Row): Row;
+  readonly cellsOf: (line: Row) => Row;
 }
-
-const isFilled = (cell: InputCell): boolean => !isBlankOrZero(cell);
 
 /** The table's rows. Those of a file that was pasted whole, into one column or one cell, have yet to be split. */
 export function linesOf(range: Range): Lines {

@@ -1,7 +1,7 @@
-import { serialOf } from "../../../cells/calendar";
-import { datesIn, type WrittenDate } from "../../../cells/date-spellings";
-import { exactly } from "../../../cells/dates";
-import { CALL, PUT, type Side } from "../../../engine/market/contract";
+import { serialOf } from "../cells/calendar";
+import { datesIn, type WrittenDate } from "../cells/date-spellings";
+import { exactly } from "../cells/dates";
+import { CALL, PUT, type Side } from "../engine/market/contract";
 
 /** What a contract's symbol says of it. */
 export interface ContractName {
@@ -24,16 +24,23 @@ function occName(text: string): ContractName | undefined {
   return { root: match[1], expiry: exactly(expiry), side: sideOf(match[5]), strike, venue: "united states" };
 }
 
-/** Cboe's until 2019, "13 Dec 125.00 (IBM1327L125-E)": year, day, a letter for the month and side, then the exchange. */
-function oldCboeName(text: string): ContractName | undefined {
-  const match = /([\d.]+) \(([A-Z]+\d?)(\d\d)(\d\d)([A-X])[\d.]+(-\w+)?\)$/.exec(text);
+/** OPRA's, "IBM1327L125": year, day, a letter for the month and side, and the strike. Cboe's added "13 Dec 125.00" and the exchange. */
+function opraName(text: string): ContractName | undefined {
+  const match = /^(?:.*?([\d.]+) \()?([A-Z]+\d?)(\d\d)(\d\d)([A-X])(\d+(?:\.\d+)?)(-\w+)?\)?$/.exec(text);
   if (!match) return undefined;
-  const [, strike, root, year, day, letter, exchange = ""] = match;
+  const [, spelt, root, year, day, letter, strike, exchange = ""] = match;
   const place = letter.charCodeAt(0) - "A".charCodeAt(0);
   const expiry = serialOf(2000 + Number(year), (place % 12) + 1, Number(day));
-  if (!expiry) return undefined;
+  // China's "IO2703C4000" has the same form, with a month where the day is. Options in the United States expire on weekdays.
+  if (!expiry || (!spelt && (expiry % 7 < 2 || (/[CP]/.test(letter) && Number(day) <= 12)))) return undefined;
   const side = place < 12 ? CALL : PUT;
-  return { root: root + exchange, expiry: exactly(expiry), side, strike: Number(strike), venue: "united states" };
+  return {
+    root: root + exchange,
+    expiry: exactly(expiry),
+    side,
+    strike: Number(spelt ?? strike),
+    venue: "united states",
+  };
 }
 
 const STRIKE = "\\$?(?<strike>\\d+(?:,\\d{3})*(?:\\.\\d+)?)";
@@ -61,6 +68,10 @@ const LONGEST_SYMBOL = 80;
 export function contractNameIn(cell: unknown): ContractName | undefined {
   if (typeof cell !== "string" || cell.length > LONGEST_SYMBOL || !/\d/.test(cell)) return undefined;
   const text = cell.trim();
-  const name = occName(text) ?? oldCboeName(text) ?? describedName(text);
+  const name = occName(text) ?? opraName(text) ?? describedName(text);
   return name && name.strike > 0 ? name : undefined;
 }
+
+/** Whether a column's strike is the symbol's. Some vendors list strikes in thousandths, as the symbol has them. */
+export const strikeAgrees = (strike: number, name: ContractName): boolean =>
+  [1, 1000, 0.001].some((scale) => Math.abs(strike / (scale * name.strike) - 1) < 1e-3);

@@ -1,0 +1,71 @@
+import { type Cell, type InputCell, isCellError, quoted, type Range } from "../cells/cell";
+import { alternatives, matchName } from "../cells/names";
+import { badInput, Refusal } from "../refusal";
+import { type DescribedColumn, describeTable } from "../tables/describe";
+import { DIVIDENDS } from "../tables/dividends";
+import type { Paced } from "../tables/paced";
+import { POSITIONS } from "../tables/positions/vocabulary";
+import type { TableRequest } from "../tables/read-table";
+import { describeSeries } from "../tables/series/describe";
+import type { Vocabulary } from "../tables/vocabulary";
+import { TABLE_OPTIONS, tableArgument } from "./arguments/table";
+import type { CellArgument } from "./core/argument";
+import { CLOCK_OPTIONS } from "./core/clock";
+import { errorCell } from "./core/errors";
+import { tableFormula } from "./core/table-formula";
+
+type Describe = (
+  range: Range,
+  request: Pick<TableRequest<string>, "name" | "columns" | "dateOrder">,
+) => Paced<DescribedColumn[]>;
+
+const by =
+  <Role extends string>(vocabulary: Vocabulary<Role>): Describe =>
+  (range, request) =>
+    describeTable(range, vocabulary, request);
+
+const KINDS: Readonly<Record<string, Describe>> = {
+  positions: by(POSITIONS),
+  dividends: by(DIVIDENDS),
+  returns: (range, request) => describeSeries(range, request, "return"),
+  outcomes: (range, request) => describeSeries(range, request, "pnl"),
+};
+
+const KIND_NAMES = Object.keys(KINDS);
+
+const kind: CellArgument<"kind", Describe> = {
+  key: "kind",
+  name: "kind",
+  help: `What the table is: ${alternatives(KIND_NAMES)}.`,
+  readCell(cell) {
+    const name = typeof cell === "string" && (matchName(cell, KIND_NAMES) ?? matchName(`${cell}s`, KIND_NAMES));
+    if (name) return KINDS[name];
+    throw badInput(`kind ${quoted(cell)} is not a kind of table. Use ${alternatives(KIND_NAMES)}.`);
+  },
+};
+
+function shown(value: InputCell | Refusal): Cell {
+  if (value instanceof Refusal) return errorCell(value);
+  return isCellError(value)
+    ? { error: value.error, message: `That cell of the table is ${value.error}.` }
+    : ((value as Cell) ?? "");
+}
+
+export const tableColumns = tableFormula({
+  name: "OPT.COLUMNS",
+  category: "Chains and dates",
+  summary: "How a table is read, a row per column: its header, its role, and its first value as read.",
+  args: [tableArgument("table", "The table, with its title and header rows."), kind],
+  options: { ...CLOCK_OPTIONS, ...TABLE_OPTIONS },
+  example: [
+    [
+      ["Ticker", "Qty", "P/C", "Strike", "Days", "IV (%)", "Trader"],
+      ["XYZ", -5, "P", 95, 73, 24, "desk 2"],
+    ],
+    "positions",
+  ],
+  *compute({ table, kind: describe }, { columns, dateOrder }) {
+    const described = yield* describe(table, { name: "table", columns, dateOrder });
+    return [["header", "role", "value"], ...described.map(({ header, role, value }) => [header, role, shown(value)])];
+  },
+});

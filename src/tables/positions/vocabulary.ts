@@ -1,0 +1,124 @@
+import type { InputCell } from "../../cells/cell";
+import * as COMMON from "../common-roles";
+import { keyOf } from "../heading";
+import { figureIn, isFigure, isFilled, isSummaryLabel, isWord, mostly, textOf } from "../rows";
+import { contractNameIn } from "../symbols";
+import type { RoleDeclaration, Vocabulary } from "../vocabulary";
+import { directionIn, optionSideIn } from "../words";
+
+export type Instrument = "option" | "stock" | "future";
+
+const INSTRUMENTS: readonly (readonly [Instrument, RegExp])[] = [
+  ["stock", /^(?:long|short|common)?(?:stocks?|shares?|underlying|equity|equities|stk|etfs?)$/],
+  ["future", /^(?:long|short)?(?:futures?|fut)$/],
+  ["option", /^(?:equity|index|futures?|stock)?(?:options?|opt|fop)$/],
+];
+
+/** What a word such as "Stock" or "OPT" says that a row holds. */
+export function instrumentIn(cell: InputCell): Instrument | undefined {
+  const word = typeof cell === "string" ? keyOf(cell.slice(0, 40)) : "";
+  return INSTRUMENTS.find(([, words]) => words.test(word))?.[0];
+}
+
+const isSide = (cell: InputCell): boolean => optionSideIn(cell) !== undefined;
+
+/** A role that no formula can allow for, so a table that has it is refused by name. */
+const unpriced = (names: string, reason: string): RoleDeclaration => ({
+  measure: "text",
+  names,
+  doubt: (cells, { role }) =>
+    cells.length > 0 ? `${reason} To go without it, add "columns=${role}:none" to the options.` : undefined,
+});
+
+const ROLES = {
+  quantity: {
+    measure: "count",
+    names: "quantity qty netquantity positionsize netposition position pos units shares size holding | amount",
+    holds: (cells, { rank }) => rank < 2 || COMMON.areFigures(cells),
+  },
+  lots: {
+    measure: "count",
+    names:
+      "lots contracts numberofcontracts noofcontracts #contracts #ofcontracts numberoflots quantitylots qtylots quantitycontracts qtycontracts",
+    holds: COMMON.areFigures,
+  },
+  multiplier: {
+    measure: "count",
+    names: "multiplier mult contractsize lotsize contractunit sharespercontract unitspercontract pointvalue",
+    like: /multipl|(?:lot|contract)size|per(?:lot|contract)$/,
+  },
+  side: {
+    measure: "text",
+    names: "side buysell bs longshort ls buyorsell | direction action position type",
+    holds: (cells, { tier }) =>
+      mostly(cells, (cell) => Boolean(directionIn(cell)) || (tier === 0 && !(isWord(cell) && isSide(cell)))) &&
+      (tier === 0 || cells.length > 0),
+    // A lone S or B may be anything, where a column of both is not.
+    isEvident: (cells) =>
+      cells.every(directionIn) && (new Set(cells.map(directionIn)).size === 2 || textOf(cells[0]).length > 2),
+  },
+  type: {
+    ...COMMON.OPTION_TYPE,
+    names: `${COMMON.OPTION_TYPE.names} instrument product`,
+    holds: (cells, { tier }) =>
+      cells.length === 0 || cells.some((cell) => isSide(cell) && (tier === 0 || isWord(cell))),
+    isEvident: (cells) =>
+      COMMON.OPTION_TYPE.isEvident!(cells.filter((cell) => !instrumentIn(cell))) && cells.some(isSide),
+  },
+  instrument: {
+    measure: "text",
+    names:
+      "assetclass assetcategory assettype sectype securitytype instrumenttype producttype | type instrument product kind",
+    holds: (cells) => cells.some(instrumentIn),
+  },
+  symbol: COMMON.SYMBOL,
+  description: COMMON.DESCRIPTION,
+  underlying: {
+    ...COMMON.UNDERLYING,
+    // A ticker may be a whole number, but not one with decimals.
+    holds: (cells) => mostly(cells, (cell) => Number.isInteger(figureIn(cell) ?? 0) && !contractNameIn(cell)),
+  },
+  strike: COMMON.STRIKE,
+  expiry: COMMON.EXPIRY,
+  years: COMMON.YEARS,
+  exercise: COMMON.EXERCISE,
+  spot: COMMON.SPOT,
+  rate: COMMON.RATE,
+  vol: COMMON.VOL,
+  yield: COMMON.YIELD,
+  drift: { measure: "rate", names: "drift" },
+  asOf: COMMON.AS_OF,
+  currency: { measure: "text", names: "currency ccy curr" },
+  barrier: unpriced(
+    "barrier barrierlevel knockout knockin",
+    "would change the answer: positions are plain calls and puts.",
+  ),
+  borrow: unpriced(
+    "borrow borrowrate borrowcost borrowfee repo reporate",
+    "would change the answer: add it to the yield.",
+  ),
+} satisfies Record<string, RoleDeclaration>;
+
+export type PositionRole = keyof typeof ROLES;
+
+export const POSITIONS: Vocabulary<PositionRole> = {
+  roles: ROLES,
+  missing: (has) => [
+    ...(has("quantity") || has("lots") ? [] : ["quantity" as const]),
+    ...(has("type") || has("instrument") || has("symbol") || has("description") ? [] : ["type" as const]),
+  ],
+  holdsEntry(cellIn, row) {
+    if (row.filter(isFilled).length < 2) return false;
+    const isTyped = isSide(cellIn("type")) || instrumentIn(cellIn("type")) || instrumentIn(cellIn("instrument"));
+    const isSized = isFigure(cellIn("quantity")) || isFigure(cellIn("lots"));
+    const isPriced = isFigure(cellIn("strike")) || isFigure(cellIn("spot"));
+    if (isTyped && isPriced) return true;
+    if (contractNameIn(cellIn("symbol")) ?? contractNameIn(cellIn("description"))) return true;
+    // A ticker such as NET is no total where its row says what it holds.
+    const labels = [cellIn("symbol"), cellIn("underlying"), cellIn("type"), cellIn("description"), row.find(isFilled)!];
+    const isTicker = (cell: InputCell): boolean => /^(?:NET|SUM|MAX|MIN|SD)$/.test(textOf(cell));
+    if (labels.some((cell, at) => isSummaryLabel(cell) && !isTicker(cell) && (at !== 3 || !isFilled(labels[0]))))
+      return false;
+    return isPriced || (isSized && (Boolean(isTyped) || labels.slice(0, 4).some(isFilled)));
+  },
+};
