@@ -47,6 +47,9 @@ function packRecords(records: readonly Fields[], keys: readonly string[]): Packe
   const [first] = records;
   const varying: Record<string, Packed> = {};
   for (const key of keys) {
+    let same = 1;
+    while (same < records.length && Object.is(records[same][key], first[key])) same++;
+    if (same === records.length) continue;
     const column = new Array<unknown>(records.length);
     for (let row = 0; row < records.length; row++) column[row] = records[row][key];
     const packed = pack(column);

@@ -4,21 +4,26 @@ import type { Broadcast } from "./broadcast";
 import { TaskList } from "./bundles";
 import { errorCell } from "./errors";
 import type { Layout, Outputs } from "./show";
-import { checkCost, Work } from "./work";
+import { checkCost, type Finish, Work } from "./work";
 
 type Computed = Outputs<string> | Work<Outputs<string>>;
 
 const OPTIONS_PER_STEP = 256;
+
+/** Neighbouring options that wait for the workers alike, from `first` up to `end`. */
+interface Stretch {
+  readonly first: number;
+  end: number;
+  readonly tasksEach: number;
+  readonly finish: Finish<Outputs<string>>;
+}
 
 /** The options of one call, on their way from its ranges to its table. */
 export class Rows {
   /** Each option's cells, row after row. */
   private readonly cells: Cell[][];
   private list?: TaskList;
-  // Of each option that waits for the workers: its index, how many tasks it has, and what makes its outputs of theirs.
-  private readonly waiting: number[] = [];
-  private readonly taskCounts: number[] = [];
-  private readonly finishes: Work<Outputs<string>>["finish"][] = [];
+  private readonly waiting: Stretch[] = [];
 
   constructor(
     private readonly broadcast: Broadcast,
@@ -36,9 +41,14 @@ export class Rows {
       this.start(first, Math.min(cells.length, first + OPTIONS_PER_STEP));
     }
     const nextOutput = this.list && (yield* this.list.perform());
-    for (let first = 0; first < waiting.length; first += OPTIONS_PER_STEP) {
-      if (first > 0) yield;
-      this.finish(first, Math.min(waiting.length, first + OPTIONS_PER_STEP), nextOutput!);
+    let done = 0;
+    for (const stretch of waiting) {
+      if (done >= OPTIONS_PER_STEP) {
+        yield;
+        done = 0;
+      }
+      this.finish(stretch, nextOutput!);
+      done += stretch.end - stretch.first;
     }
     const { rows, columns } = this.broadcast;
     const rowOf = (_: unknown, row: number): Cell[] =>
@@ -66,20 +76,21 @@ export class Rows {
   private wait(index: number, { tasks, finish }: Work<Outputs<string>>): void {
     this.list ??= new TaskList();
     for (const task of tasks) this.list.add(task);
-    this.waiting.push(index);
-    this.taskCounts.push(tasks.length);
-    this.finishes.push(finish);
+    const last = this.waiting.at(-1);
+    const continues = last?.end === index && last.finish === finish && last.tasksEach === tasks.length;
+    if (continues && index % OPTIONS_PER_STEP > 0) last.end++;
+    else this.waiting.push({ first: index, end: index + 1, tasksEach: tasks.length, finish });
   }
 
-  private finish(first: number, end: number, nextOutput: () => unknown): void {
-    const { layout, cells, waiting } = this;
-    for (let position = first; position < end; position++) {
-      const outputs = new Array<unknown>(this.taskCounts[position]);
-      for (let task = 0; task < outputs.length; task++) outputs[task] = nextOutput();
+  private finish({ first, end, tasksEach, finish }: Stretch, nextOutput: () => unknown): void {
+    const { layout, cells } = this;
+    for (let index = first; index < end; index++) {
+      const outputs = new Array<unknown>(tasksEach);
+      for (let task = 0; task < tasksEach; task++) outputs[task] = nextOutput();
       try {
-        cells[waiting[position]] = layout.cellsOf(this.finishes[position](outputs));
+        cells[index] = layout.cellsOf(finish(outputs));
       } catch (thrown) {
-        cells[waiting[position]] = layout.cellsOf(errorCell(thrown));
+        cells[index] = layout.cellsOf(errorCell(thrown));
       }
     }
   }

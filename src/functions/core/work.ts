@@ -8,12 +8,23 @@ import { errorCell, PassedError } from "./errors";
 const MOST_COST = 120e6;
 const TASKS_PER_STEP = 1024;
 
+/** Makes a value of tasks' outputs, one for each task. */
+export type Finish<Value> = (outputs: unknown[]) => Value;
+
+let last: { readonly finish: unknown; readonly convert: unknown; readonly both: Finish<unknown> } | undefined;
+
+/** The rows of a range mostly map their work alike. Sharing one function leaves nothing to keep for each while it waits. */
+function composed<Value, Next>(finish: Finish<Value>, convert: (value: Value) => Next): Finish<Next> {
+  if (last?.finish !== finish || last.convert !== convert)
+    last = { finish, convert, both: (outputs) => convert(finish(outputs)) };
+  return last.both as Finish<Next>;
+}
+
 /** Tasks for the workers, and how their outputs become a value. Nothing is computed until it is performed. */
 export class Work<Value> {
   constructor(
     readonly tasks: readonly Task[],
-    /** Takes one output for each task. A long range keeps only this while it waits, so it is best small. */
-    readonly finish: (outputs: unknown[]) => Value,
+    readonly finish: Finish<Value>,
   ) {}
 
   /** Work that needs no worker. */
@@ -37,8 +48,7 @@ export class Work<Value> {
   }
 
   map<Next>(convert: (value: Value) => Next): Work<Next> {
-    const { finish } = this;
-    return new Work(this.tasks, (outputs) => convert(finish(outputs)));
+    return new Work(this.tasks, composed(this.finish, convert));
   }
 
   /** The same work with an error as its value, so that it spoils nothing beside it. */
