@@ -1,5 +1,6 @@
 import { LRUCache } from "lru-cache";
 import { Fifo } from "./fifo";
+import { Roster } from "./roster";
 import { isFault, type Task } from "./task";
 
 /** Someone who wants tasks' outputs. */
@@ -43,7 +44,7 @@ function bytesOf(value: unknown): number {
 /** Which tasks are wanted, in what order, and which are already known. */
 export class TaskBoard {
   private readonly cache: LRUCache<string, { output: unknown }>;
-  private readonly open = new Map<string, Entry>();
+  private readonly open = new Roster<string, Entry>();
   private readonly lanes = Array.from({ length: 2 * COST_LANES }, () => new Fifo<Entry>());
   /** Estimated microseconds of work in the queue. */
   queuedCost = 0;

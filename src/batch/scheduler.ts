@@ -1,6 +1,7 @@
 import { type Entry, laneOf, TaskBoard, type Waiter } from "./board";
 import { Pacer, type Step } from "./pacer";
 import { type PoolOptions, UNRESPONSIVE, WorkerPool } from "./pool";
+import { Roster } from "./roster";
 import { Fault, type Job, type RunTask, type Task } from "./task";
 
 export interface SchedulerOptions<Result> extends PoolOptions {
@@ -116,8 +117,8 @@ export class Scheduler<Result> {
   readonly board: TaskBoard;
   readonly pacer = new Pacer(() => this.update());
   private readonly pool: WorkerPool;
-  private readonly cells = new Set<Run<Result>>();
-  private readonly studies = new Set<Run<Result>>();
+  private readonly cells = new Roster<Run<Result>, true>();
+  private readonly studies = new Roster<Run<Result>, true>();
   private readonly listeners = new Set<(progress: Progress) => void>();
   private totals = { finished: 0, cost: 0, costDone: 0 };
   private isRunningHere = false;
@@ -129,7 +130,7 @@ export class Scheduler<Result> {
 
   submit(begin: () => Job<Result>, isBackground = false): Call<Result> {
     const run = new Run(this, begin, isBackground);
-    (isBackground ? this.studies : this.cells).add(run);
+    (isBackground ? this.studies : this.cells).set(run, true);
     this.pacer.add(run);
     return run;
   }
@@ -142,14 +143,14 @@ export class Scheduler<Result> {
 
   /** Cancels every call but the background ones, in slices as ever. */
   cancelAll(): void {
-    for (const run of this.cells) {
+    for (const run of this.cells.keys()) {
       run.isCancelled = true;
       this.pacer.add({ advance: () => run.cancel() });
     }
   }
 
   close(): void {
-    for (const run of [...this.cells, ...this.studies]) run.cancel();
+    for (const run of [...this.cells.keys(), ...this.studies.keys()]) run.cancel();
     this.pool.close();
   }
 

@@ -1,51 +1,14 @@
 import { Fifo } from "../../batch/fifo";
-import type { Call } from "../../batch/scheduler";
 import { isCellError, type Table } from "../../cells/cell";
 import { errorCell } from "../../functions/core/errors";
 import type { Calculator } from "../../functions/calculator";
 import type { Formula } from "../../functions/core/formula";
 import type { AddIn } from "../add-in";
+import { type Context, Invocation, Line } from "./line";
 import { Outbox } from "./outbox";
 import { type Result, toResult } from "./result";
 import { fromExcel, plainCells } from "./values";
 
-type Context = Partial<CustomFunctions.CancelableInvocation>;
-
-/** One call from a cell. */
-class Invocation {
-  call?: Call<Table>;
-  isCancelled = false;
-  resolve!: (result: unknown) => void;
-
-  constructor(
-    readonly formula: Formula,
-    readonly given: unknown[],
-    readonly context: Context,
-    /** How often the user had chosen Cancel when it arrived. */
-    readonly cancels: number,
-    public wasTriedAtOnce: boolean,
-  ) {}
-
-  cancel(): void {
-    this.isCancelled = true;
-    this.call?.cancel();
-  }
-
-  deliver(outbox: Outbox, result: Result): void {
-    // office.js keeps the context long after, and through the handler it would keep the arguments too.
-    this.context.onCanceled = undefined;
-    outbox.post(result, this.resolve);
-  }
-}
-
-/** One formula's calls: how many the calculator has, and those that wait for room there. */
-interface Line {
-  running: number;
-  readonly parked: Fifo<Invocation>;
-}
-
-/** A call in the calculator holds about 2 KB. The limit is per formula, so a flood of one never delays another. */
-const MOST_RUNNING = 4000;
 /** So few that a cheap call is over, and its garbage dead, before the collector would have to copy it. */
 const CALLS_PER_STEP = 128;
 const SLICE_MILLISECONDS = 8;
@@ -54,12 +17,12 @@ const SLICE_MILLISECONDS = 8;
  * own loop all make that first sending, so they are, until they have added this much to the page's turn or others
  * are queueing.
  */
-const AT_ONCE_MILLISECONDS = 35;
+const AT_ONCE_MILLISECONDS = 30;
 
 /** Takes calls from office.js, which makes all those of a message in one loop, and starts them in short slices. */
 export class Dispatcher {
   private readonly arrivals = new Fifo<Invocation>();
-  private readonly lines = new Map<string, Line>();
+  private readonly lines = new Map<Formula, Line>();
   private readonly outbox = new Outbox();
   private readonly channel = new MessageChannel();
   private readonly turns = new MessageChannel();
@@ -67,6 +30,9 @@ export class Dispatcher {
   private isDraining = false;
   private unfinished = 0;
   private cancels = 0;
+  // One function for every promise: what a call allocates inside office.js's loop brings a collection into it.
+  private resolve!: (result: unknown) => void;
+  private readonly keepResolve = (resolve: (result: unknown) => void): void => void (this.resolve = resolve);
 
   constructor(private readonly addIn: AddIn) {
     this.turns.port1.onmessage = () => (this.spentAtOnce = 0);
@@ -104,11 +70,15 @@ export class Dispatcher {
       this.spentAtOnce += performance.now() - start + Number.MIN_VALUE;
       if (table) return this.outbox.promise(toResult(table));
     }
-    const invocation = new Invocation(formula, given, context, this.cancels, mayTry);
+    let line = this.lines.get(formula);
+    if (!line) this.lines.set(formula, (line = new Line(formula)));
+    const promise = new Promise(this.keepResolve);
+    const invocation = new Invocation(line, this.resolve, given, context, this.cancels, mayTry);
     context.onCanceled = invocation.cancel.bind(invocation);
     this.unfinished++;
+    line.unfinished++;
     this.enqueue(invocation);
-    return new Promise((resolve) => (invocation.resolve = resolve));
+    return promise;
   }
 
   private answerAtOnce(formula: Formula, given: unknown[], { address, isInValuePreview }: Context): Table | undefined {
@@ -154,19 +124,15 @@ export class Dispatcher {
 
   private start(invocation: Invocation): void {
     const { calculator, settings, calls } = this.addIn;
-    const { formula, given, context } = invocation;
+    const { line, given, context } = invocation;
+    const { formula } = line;
     const { name } = formula;
     const mayTry = !invocation.wasTriedAtOnce && !invocation.isCancelled;
     const answer = mayTry ? this.answerAtOnce(formula, given, context) : undefined;
     invocation.wasTriedAtOnce = true;
-    if (answer) {
-      this.unfinished--;
-      return invocation.deliver(this.outbox, toResult(answer));
-    }
-    if (!this.lines.has(name)) this.lines.set(name, { running: 0, parked: new Fifo() });
-    const line = this.lines.get(name)!;
-    if (line.running >= MOST_RUNNING) return line.parked.push(invocation);
-    line.running++;
+    if (answer) return this.finish(invocation, toResult(answer));
+    if (!invocation.isAdmitted && !line.hasRoom) return line.parked.push(invocation);
+    line.admit(invocation);
     try {
       const args = fromExcel(given);
       const { address, isInValuePreview } = context;
@@ -176,17 +142,19 @@ export class Dispatcher {
         const result = toResult(table);
         // A call that Excel cancelled may settle after the one that replaced it.
         if (address && !isInValuePreview && !invocation.isCancelled) calls.record(name, address, args, result.table);
-        this.finish(invocation, line, result);
+        this.finish(invocation, result);
       });
     } catch (thrown) {
-      this.finish(invocation, line, toResult([[errorCell(thrown)]]));
+      this.finish(invocation, toResult([[errorCell(thrown)]]));
     }
   }
 
-  private finish(invocation: Invocation, line: Line, result: Result): void {
+  private finish(invocation: Invocation, result: Result): void {
+    const { line } = invocation;
     this.unfinished--;
-    line.running--;
-    if (line.parked.size > 0) this.enqueue(line.parked.shift()!);
+    line.unfinished--;
+    if (invocation.isAdmitted) line.admitted--;
+    while (line.parked.size > 0 && line.hasRoom) this.enqueue(line.admit(line.parked.shift()!));
     invocation.call = undefined;
     invocation.deliver(this.outbox, result);
   }

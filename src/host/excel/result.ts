@@ -18,6 +18,7 @@ export const MOST_RESULT_BYTES = 4_500_000;
 const MOST_MESSAGES = 300;
 /** The call's number, its flag of success and its timing. */
 const ENVELOPE_BYTES = 32;
+const LONE_NUMBER_BYTES = ENVELOPE_BYTES + "[-0.0000012345678901234567],".length;
 
 // Only these are documented as results. Any other error in an argument, such as #REF!, comes out as #VALUE!.
 const RESULT_CODES = new Set(["#VALUE!", "#N/A", "#DIV/0!", "#NUM!", "#NULL!"]);
@@ -60,6 +61,9 @@ function tooLarge(table: Table): CellError {
 }
 
 export function toResult(table: Table): Result {
+  // Most results are one number, and writing it out to count its digits costs more than computing it.
+  if (table.length === 1 && table[0].length === 1 && typeof table[0][0] === "number")
+    return { table, rows: table, bytes: LONE_NUMBER_BYTES, isThrown: false };
   let rows: unknown[][] = table;
   if (table.some((row) => row.some(isCellError))) {
     const toError = errorMaker();

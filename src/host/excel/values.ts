@@ -23,8 +23,12 @@ const isOneCell = (value: unknown): value is [[unknown]] =>
 
 /** The arguments as plain values, if each is one cell that holds one. */
 export function plainCells(given: readonly unknown[]): InputCell[] | undefined {
-  const cells = given.map(onlyCell);
-  return cells.some(isObject) ? undefined : (cells as InputCell[]);
+  const cells = new Array<InputCell>(given.length);
+  for (let index = 0; index < given.length; index++) {
+    const value = given[index];
+    const cell = isOneCell(value) ? value[0][0] : value;
+    if (isObject(cell)) return undefined;
+    cells[index] = cell as InputCell;
+  }
+  return cells;
 }
-
-const onlyCell = (value: unknown): unknown => (isOneCell(value) ? value[0][0] : value);

@@ -1,0 +1,61 @@
+import { Fifo } from "../../batch/fifo";
+import type { Call } from "../../batch/scheduler";
+import type { Table } from "../../cells/cell";
+import type { Formula } from "../../functions/core/formula";
+import type { Outbox } from "./outbox";
+import type { Result } from "./result";
+
+export type Context = Partial<CustomFunctions.CancelableInvocation>;
+
+/** One call from a cell. */
+export class Invocation {
+  call?: Call<Table>;
+  isCancelled = false;
+  isAdmitted = false;
+
+  constructor(
+    readonly line: Line,
+    readonly resolve: (result: unknown) => void,
+    readonly given: unknown[],
+    readonly context: Context,
+    /** How often the user had chosen Cancel when it arrived. */
+    readonly cancels: number,
+    public wasTriedAtOnce: boolean,
+  ) {}
+
+  cancel(): void {
+    this.isCancelled = true;
+    this.call?.cancel();
+  }
+
+  deliver(outbox: Outbox, result: Result): void {
+    // office.js keeps the context long after, and through the handler it would keep the arguments too.
+    this.context.onCanceled = undefined;
+    outbox.post(result, this.resolve);
+  }
+}
+
+/** Up to this many of a formula's calls are in the calculator together, where the cheap ones overtake the dear. */
+const MOST_RUNNING = 4000;
+/** In a larger flood a newcomer waits in any case. So few then run at once that what each holds dies young. */
+const MOST_RUNNING_IN_FLOOD = 384;
+
+/** One formula's calls, so that a flood of one formula never delays another. */
+export class Line {
+  unfinished = 0;
+  /** Those that have a place in the calculator. */
+  admitted = 0;
+  readonly parked = new Fifo<Invocation>();
+
+  constructor(readonly formula: Formula) {}
+
+  admit(invocation: Invocation): Invocation {
+    if (!invocation.isAdmitted) this.admitted++;
+    invocation.isAdmitted = true;
+    return invocation;
+  }
+
+  get hasRoom(): boolean {
+    return this.admitted < MOST_RUNNING_IN_FLOOD || this.unfinished <= MOST_RUNNING;
+  }
+}
