@@ -5,7 +5,7 @@ import { withThousands } from "../cells/numbers";
 import { Refusal } from "../refusal";
 import type { Calculator } from "../functions/calculator";
 import { type PaneState, usePane } from "./context";
-import { SelectedCellError } from "./selection/cell-error";
+import { SelectedCellNotes } from "./selection/cell-notes";
 
 /** How the user's last action went. */
 export interface Outcome {
@@ -85,7 +85,7 @@ export function StatusBar({ outcome, onDismiss }: { readonly outcome?: Outcome; 
     <div class="status-bar">
       <ProgressLine />
       <div role="status">
-        <SelectedCellError />
+        <SelectedCellNotes />
         {outcome && (
           <div class={`message ${outcome.isFailure ? "failure" : "success"}`}>
             <p>{outcome.text}</p>

@@ -12,6 +12,13 @@ async function use(host, page, cell) {
   await button(page, "Use selected cell").click();
 }
 
+/** Puts a formula and its value in a cell without calculating it. */
+const plant = (page, cell, formula, value) =>
+  page.evaluate(
+    ([address, planted]) => window.workbook.range(address).map((target) => Object.assign(target, planted)),
+    [cell, { formula, value }],
+  );
+
 describe.each(HOSTS)("$name", (host) => {
   test("Use selected cell follows references, names, sums and spills to one option", async () => {
     const page = await host.open(open);
@@ -85,16 +92,56 @@ describe.each(HOSTS)("$name", (host) => {
     await host.enter(page, "A2", [[0.3]]);
     await eventually(() => status(page)).toBe("");
   });
+
+  test("the foot of the pane names a blank years or rate, but not a spare row or a blank yield", async () => {
+    const page = await host.open(open);
+    await host.addBlankSheet(page, "Blanks");
+    await host.enter(page, "A1:B3", [
+      ["call", 73],
+      ["put", 146],
+      ["put", 219],
+    ]);
+    await host.enter(page, "A4", [["call"]]);
+    await host.enter(page, "F1", [["=BS.PRICE(A1:A6, 42, 40, B1:B6/365, $D$1, 0.2, D2)"]]);
+    await host.select(page, "F2");
+    await eventually(() => status(page)).toMatch(/^B4 \(years\), D1 \(rate\) are blank/m);
+    await host.enter(page, "D1", [[0]]);
+    await eventually(() => status(page)).toMatch(/^B4 \(years\) is blank/);
+    await host.enter(page, "B4", [[30]]);
+    await eventually(() => status(page)).toBe("");
+  });
+});
+
+test("in Excel, the pane reads an argument that is a spill, and explains a #REF! that came out as #VALUE!", async () => {
+  const page = await open.excel();
+  await EXCEL.enter(page, "A1:D1", [
+    ["={35;45}", '=BS.PRICE("put", 42, A1#, 0.5, 0.1, 0.2)', 1, '=BS.PRICE("put", 42, C1#, 0.5, 0.1, 0.2)'],
+  ]);
+  // No call from this cell is on record, so only the sheet can say what A1# holds.
+  await plant(page, "E1", '=BS.PRICE("call", 42, $A$1#, 0.25, 0.1, 0.2)', 1);
+  for (const [cell, expected] of [
+    ["B2", "put, strike 45, 0.5 years"],
+    ["E1", "call, strike 35, 0.25 years"],
+  ]) {
+    await use(EXCEL, page, cell);
+    await eventually(() => card(page)).toContain(expected);
+  }
+  await EXCEL.select(page, "D1");
+  await eventually(() => status(page)).toMatch(/D1 is #VALUE!\s+strike is #REF!/);
+});
+
+test("a pane that Excel has closed reads nothing until it opens again", async () => {
+  const page = await open.excel({ excel: { isPaneClosed: true } });
+  await EXCEL.enter(page, "A1", [['=BS.PRICE("cal", 42, 40, 0.5, 0.1, 0.2)']]);
+  expect(page.workers()).toEqual([]);
+  await page.evaluate(() => window.excel.announcePane("Visible"));
+  await eventually(() => status(page)).toContain('type "cal"');
+  expect(await page.evaluate(() => window.excel.isSelectionHeard())).toBe(true);
+  await page.evaluate(() => window.excel.announcePane("Hidden"));
+  await eventually(() => page.evaluate(() => window.excel.isSelectionHeard())).toBe(false);
 });
 
 describe("a formula that has moved since it was computed", () => {
-  /** Puts a formula and its value in a cell without calculating it. */
-  const plant = (page, cell, formula, value) =>
-    page.evaluate(
-      ([address, planted]) => window.workbook.range(address).map((target) => Object.assign(target, planted)),
-      [cell, { formula, value }],
-    );
-
   test("is read from the sheet, never from what was last computed at its address", async () => {
     const page = await open.excel();
     await EXCEL.enter(page, "A1", [['=BS.PRICE("call", 42, 40, 1/2, 0.1, -1)']]);

@@ -52,6 +52,34 @@ describe("the Settings tab, under office.js", () => {
     expect(await inForce(page)).toMatchObject({ nodes: 400, control: "no" });
   });
 
+  test("Apply during the editing of a cell saves at once, and recalculates when that ends", async () => {
+    const page = await open.excel();
+    await page.evaluate(() => window.excel.startEditing());
+    await field(page, "Seed").fill("9");
+    await button(page, "Apply").click();
+    await eventually(() => saved(page)).toMatchObject({ values: { seed: 9 } });
+    expect(await page.evaluate(() => window.workbook.calculations)).toEqual([]);
+    await page.evaluate(() => window.excel.endEditing());
+    await eventually(() => status(page)).toContain("Settings applied");
+    expect(await page.evaluate(() => window.workbook.calculations)).toEqual(["Sheet1"]);
+  });
+
+  test("a co-author's settings are taken up when the pane gains focus, and what is being typed stays", async () => {
+    const page = await open.excel();
+    await field(page, "Nodes").fill("400");
+    await page.evaluate(
+      ([key, stored]) => {
+        window.excel.settings[key] = JSON.stringify(stored);
+        window.dispatchEvent(new Event("focus"));
+      },
+      [KEY, { version: 1, values: { nodes: 500, seed: 7 } }],
+    );
+    await eventually(() => status(page)).toContain("A co-author changed the settings");
+    expect(await inForce(page)).toMatchObject({ nodes: 500, seed: 7 });
+    expect([await field(page, "Nodes").inputValue(), await field(page, "Seed").inputValue()]).toEqual(["400", "7"]);
+    expect(await page.evaluate(() => window.workbook.calculations)).toEqual(["Sheet1"]);
+  });
+
   test("New seed draws another seed, and Reset fills in the defaults", async () => {
     const page = await open.excel(holding(version1));
     await button(page, "New seed").click();

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { formulaText } from "../../src/cells/formula-text.ts";
 import { toRange } from "../../src/cells/cell.ts";
 import { FORMULAS } from "../../src/functions/catalogue.ts";
-import { callsIn, constantIn, isReference } from "../../src/taskpane/selection/calls-in-text.ts";
+import { callsIn, constantIn, isReference, referencesIn } from "../../src/taskpane/selection/calls-in-text.ts";
 
 const found = (text) => callsIn(text).map(({ formula, args }) => [formula.name, ...args]);
 
@@ -41,7 +41,16 @@ describe("reading a cell's formula", () => {
   ])("the constant in %s is %j", (text, value) => expect(constantIn(text)).toEqual(value));
 
   test("tells a reference from a sum", () => {
-    expect(["B5", "$B$5:$C$9", "'Q1 ''old'''!A1", "Données!A1", "Spot"].filter(isReference)).toHaveLength(5);
-    expect(["B5*2", "-B5", "A1#", "Book[@Strike]", "SUM(A1)"].filter(isReference)).toEqual([]);
+    expect(["B5", "$B$5:$C$9", "'Q1 ''old'''!A1", "Données!A1", "Spot", "A1#"].filter(isReference)).toHaveLength(6);
+    expect(["B5*2", "-B5", "A1:A2#", "Book[@Strike]", "SUM(A1)"].filter(isReference)).toEqual([]);
   });
 });
+
+test.each([
+  ["('Q1 (old)'!D9-$B$1)/365", ["'Q1 (old)'!D9", "$B$1"]],
+  ["Rate+1e-3+5%", ["Rate"]],
+  ["'My book'!$E$1#", ["'My book'!$E$1#"]],
+  ['"A1+"&B1', ["B1"]],
+  ["TRUE", []],
+  ['IF(D9="", 1, D9)', []],
+])("the references that %s computes with are %j", (text, references) => expect(referencesIn(text)).toEqual(references));

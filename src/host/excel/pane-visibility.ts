@@ -5,6 +5,7 @@ export function paneVisibility(): PaneVisibility {
   const listeners = new Set<() => void>();
   let isOpen = true;
   function set(value: boolean): void {
+    if (value === isOpen) return;
     isOpen = value;
     for (const listener of listeners) listener();
   }

@@ -57,3 +57,12 @@ export function constantIn(text: string): Range | null | undefined {
 /** True for one reference or name, such as 'My book'!$B$5:$B$9, Spot or the spill E1#, with nothing computed from it. */
 export const isReference = (text: string): boolean =>
   /^(?:(?:'(?:[^']|'')+'|[\p{L}\w.]+)!)?[\p{L}_$][\p{L}\w.$]*(?::[\w$]+|#)?$/u.test(text);
+
+const OPERAND = /(?:"(?:[^"]|"")*"|'(?:[^']|'')*'|[^-+*/^&%()\s])+\(?/g;
+
+/** The references in a sum such as (D9-$B$1)/365. None if it calls a function, which has its own way with blanks. */
+export function referencesIn(text: string): string[] {
+  const operands = text.match(OPERAND) ?? [];
+  if (operands.some((operand) => operand.endsWith("("))) return [];
+  return operands.filter((operand) => constantIn(operand) === undefined && isReference(operand));
+}

@@ -2,6 +2,7 @@ import { useMemo, useState } from "preact/hooks";
 import type { AddIn } from "../../host/add-in";
 import { displayed } from "../../settings/fields";
 import { SETTING_NAMES, type SettingName, SETTINGS, type Settings } from "../../settings/schema";
+import { useCoAuthorsSettings } from "./co-authors";
 
 type Texts = Readonly<Record<SettingName, string>>;
 
@@ -39,13 +40,29 @@ function readTexts(texts: Texts): { values: Partial<Settings> } & Pick<SettingsD
 }
 
 export function useSettingsDraft(
-  { settings: store, workbook }: AddIn,
+  addIn: AddIn,
   attempt: (what: string, action: () => Promise<string>) => Promise<void>,
 ): SettingsDraft {
+  const { settings: store, workbook } = addIn;
   const [{ settings: applied, notice }, setStored] = useState(store.current!);
   const [texts, setTexts] = useState(() => textsOf(applied));
   const { values, errors, settings } = useMemo(() => readTexts(texts), [texts]);
   const set = (changes: Partial<Settings>): void => setTexts((old) => ({ ...old, ...textsOf(changes) }));
+
+  useCoAuthorsSettings(addIn, (before) => {
+    setStored(store.current!);
+    const theirs = textsOf(store.current!.settings);
+    setTexts((old) => {
+      // What the user has typed and not yet applied stays.
+      const { values: typed } = readTexts(old);
+      const kept = SETTING_NAMES.filter((name) => typed[name] !== before[name]);
+      return { ...theirs, ...Object.fromEntries(kept.map((name) => [name, old[name]])) };
+    });
+    void attempt("recalculate with a co-author's settings. Choose Apply", async () => {
+      await workbook.recalculate();
+      return "A co-author changed the settings. The cells now use theirs.";
+    });
+  });
 
   async function apply(changes: Partial<Settings> = {}): Promise<void> {
     if (!settings) return;

@@ -106,6 +106,7 @@
       requests.forEach((answer) => answer());
     },
     announcePane: (visibility) => send(VISIBILITY_EVENT, [JSON.stringify({ visibility })], CATEGORY.event),
+    isSelectionHeard: () => SELECTION_EVENT in handlers,
     announceSelection: () => handlers[SELECTION_EVENT]?.(SELECTION_EVENT, safeArray([])),
   });
 

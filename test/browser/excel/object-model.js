@@ -41,7 +41,8 @@
     }
 
     function perform(action) {
-      if (action.ActionType === ACTION.trace) return undefined;
+      // office.js adds the handler of an event only once Excel has answered the marker that stands for it.
+      if (action.ActionType === ACTION.trace) return null;
       const object = resolve(action.ObjectPathId);
       if (action.ActionType === ACTION.instantiate) return object === null ? null : {};
       if (action.ActionType === ACTION.query) return queried(object, action.QueryInfo.Select);

@@ -2,15 +2,17 @@ import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { usePane } from "../context";
 import { useIsVisible } from "../visibility";
+import { blankInputs, blankWarning } from "./blank-inputs";
 import { type Reason, reasonFor } from "./reason";
 
 const SETTLE_MILLISECONDS = 100;
 // office.js holds results back for up to half a second, so a finished calculation reaches the cells later.
 const RESULTS_MILLISECONDS = 800;
 
-export function SelectedCellError(): JSX.Element | null {
+/** Why the selected cell is an error, and which blank cells its formula reads. */
+export function SelectedCellNotes(): JSX.Element {
   const { addIn } = usePane();
-  const [reason, setReason] = useState<Reason>();
+  const [[reason, warning], setNotes] = useState<[Reason?, string?]>([]);
   const isVisible = useIsVisible();
   useEffect(() => {
     if (!isVisible) return;
@@ -22,9 +24,11 @@ export function SelectedCellError(): JSX.Element | null {
       // Excel refuses to be read while a cell is being edited, or a chart is selected.
       const found = await addIn.workbook
         .selectedCell()
-        .then((cell) => reasonFor(addIn, cell, signal))
+        .then((cell) =>
+          Promise.all([reasonFor(addIn, cell, signal), blankInputs(addIn.workbook, cell).then(blankWarning)]),
+        )
         .catch(() => undefined);
-      if (!signal.aborted) setReason(found);
+      if (!signal.aborted) setNotes(found ?? []);
     }
     function lookAfter(delay: number): void {
       clearTimeout(timers.get(delay));
@@ -42,16 +46,24 @@ export function SelectedCellError(): JSX.Element | null {
     };
   }, [addIn, isVisible]);
 
-  if (!reason) return null;
   return (
-    <div class="message failure">
-      <p>
-        <strong>
-          {reason.cell} is {reason.error}
-        </strong>
-        <br />
-        {reason.message}
-      </p>
-    </div>
+    <>
+      {reason && (
+        <div class="message failure">
+          <p>
+            <strong>
+              {reason.cell} is {reason.error}
+            </strong>
+            <br />
+            {reason.message}
+          </p>
+        </div>
+      )}
+      {warning && (
+        <div class="message warning">
+          <p>{warning}</p>
+        </div>
+      )}
+    </>
   );
 }
