@@ -56,7 +56,7 @@ test("a result too large to send is one error that says what to do, and the most
 
 test.each([
   ["spills", 40, ["BS.GREEKS", 2500, 0.2], { cells: 15_000, errors: 0 }],
-  ["lone errors", 40_000, ["BS.PRICE", 1, 20], { errors: 1, messages: 1 }],
+  ["lone errors", 45_000, ["BS.PRICE", 1, 20], { errors: 1, messages: 1 }],
 ])("%s that are too many for one sending arrive in several", async (_, count, call, expected) => {
   const { results, bytes } = await calculate(Array(count).fill(call));
   expect(bytes).toBeGreaterThan(5e6);

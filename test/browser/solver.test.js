@@ -25,14 +25,19 @@ const expectTheWeights = (table) =>
 
 test("under office.js the solver is loaded when first needed, once, and by a worker", async () => {
   const requests = [];
+  // Each worker loads its own solver, and any idle one may get a task. So there is one core, and no pane to add work.
   const page = await open.excel({
-    prepare: (blank) =>
-      blank.on("request", (request) => /highs|\.wasm/.test(request.url()) && requests.push(request.url())),
+    excel: { isPaneClosed: true },
+    async prepare(blank) {
+      await blank.addInitScript(() => Object.defineProperty(navigator, "hardwareConcurrency", { value: 1 }));
+      blank.on("request", (request) => /highs|\.wasm/.test(request.url()) && requests.push(request.url()));
+    },
   });
   await call(page, "AMER.PRICE", "put", 36, 40, 1, 0.06, 0.2);
   expect(requests).toEqual([]);
   expectTheWeights(await optimise(page));
   expectTheWeights(await optimise(page));
+  expect(page.workers()).toHaveLength(1);
   expect(requests.filter((url) => url.endsWith(".wasm"))).toHaveLength(1);
   const onThePage = await page.evaluate(() => performance.getEntriesByType("resource").map(({ name }) => name));
   expect(onThePage.filter((url) => requests.includes(url))).toEqual([]);
