@@ -11,7 +11,7 @@
   <Description DefaultValue="Option pricing formulas for Excel, computed on your own machine."/>
   <IconUrl DefaultValue="https://localhost:7301/assets/icon-32.png"/>
   <HighResolutionIconUrl DefaultValue="https://localhost:7301/assets/icon-64.png"/>
-  <SupportUrl DefaultValue="https://localhost:7301/taskpane.html"/>
+  <SupportUrl DefaultValue="https://localhost:7301/help/index.html"/>
   <Hosts>
     <Host Name="Workbook"/>
   </Hosts>

@@ -1,20 +1,35 @@
 import { writeFileSync } from "node:fs";
 import { Command, InvalidArgumentError } from "commander";
+// Not the package's main file, which would bundle Microsoft's usage reporting.
+import { parseNumber } from "office-addin-cli/lib/parse";
 import packageJson from "../../package.json";
 import { FORMULAS } from "../functions/catalogue";
+import { ADD_IN_PORT, localUrl } from "../host/site-map";
 import { printResult } from "./eval";
 import { codeOf, Failure } from "./failure";
-import { ADD_IN_PORT, localUrl, type ManifestOptions, manifestXml } from "./manifest";
+import { type ManifestOptions, manifestXml, MOST_REVISIONS } from "./manifest";
 import { PREVIEW_PORT, type PreviewOptions, startPreview } from "./preview";
+import { writeSite } from "./site";
 import { start, stop } from "./start";
 
 const HIGHEST_PORT = 65_535;
 
-function readPort(text: string): number {
-  if (/^\d+$/.test(text) && Number(text) <= HIGHEST_PORT) return Number(text);
-  throw new InvalidArgumentError(`Use a whole number up to ${HIGHEST_PORT}; 0 picks a free port.`);
-}
+const wholeNumber =
+  (most: number, advice: string) =>
+  (text: string): number => {
+    // Alone, Office's reader would take "7400x" and "7400.5" too.
+    const value = /^\d+$/.test(text) ? parseNumber(text)! : Infinity;
+    if (value <= most) return value;
+    throw new InvalidArgumentError(`Use a whole number up to ${most}; ${advice}.`);
+  };
 
+const readPort = wholeNumber(HIGHEST_PORT, "0 picks a free port");
+
+const REVISION = [
+  "--revision <number>",
+  "raises the version, as Excel needs for any change to a manifest",
+  wholeNumber(MOST_REVISIONS, "each upload needs a higher one than the last"),
+] as const;
 const NAMESPACE = ["--namespace <prefix>", "a prefix for every formula in Excel, as in =PREFIX.BS.PRICE"] as const;
 const NO_OPEN = ["--no-open", "print the preview's address without opening a browser"] as const;
 
@@ -48,6 +63,7 @@ program
   .description("open the add-in in Excel, or the preview where there is no Excel")
   .option("--port <number>", `the port (default: ${ADD_IN_PORT} for Excel, ${PREVIEW_PORT} for the preview)`, readPort)
   .option(...NAMESPACE)
+  .option("--web", "serve the add-in for Excel on the web, and say how to upload its manifest")
   .option(...NO_OPEN)
   .action(start);
 
@@ -61,10 +77,20 @@ program
   .action(async (options: PreviewOptions) => void (await startPreview(options)));
 
 program
+  .command("site")
+  .description("write the files to host for a desk, with their manifest")
+  .requiredOption("--url <address>", "the HTTPS address that their folder will have")
+  .requiredOption("--output <folder>", "where to write them; an earlier release's files stay")
+  .option(...NAMESPACE)
+  .option(...REVISION)
+  .action(writeSite);
+
+program
   .command("manifest")
-  .description("print the manifest for wherever the files of dist/web are hosted")
+  .description('print the manifest alone, for a site that "optionsheet site" wrote')
   .option("--url <address>", "the HTTPS address of their folder", localUrl(ADD_IN_PORT))
   .option(...NAMESPACE)
+  .option(...REVISION)
   .option("--output <file>", "write it to a file")
   .action(({ output, ...options }: ManifestOptions & { output?: string }) => {
     const xml = manifestXml(options);

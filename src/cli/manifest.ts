@@ -1,27 +1,33 @@
 import packageJson from "../../package.json";
+import { HELP_HOME } from "../host/site-map";
 import { Failure } from "./failure";
 
 /** Workbooks refer to the add-in by this. It never changes. */
 const ADD_IN_ID = "72db3b70-2bed-4648-9304-8587dc2cb14d";
 
-// Office wants four numbers, and refuses a version below 1.
-const VERSION = `1.${packageJson.version.replace(/[-+].*/, "")}`;
+export const MOST_REVISIONS = 999;
 
-export const ADD_IN_PORT = 7301;
-
-/** Where `start` serves the add-in. Office's tooling knows a local add-in by the name localhost. */
-export const localUrl = (port: number): string => `https://localhost:${port}/`;
+/**
+ * Office wants four numbers, and refuses a version below 1. The last holds both the patch and the revision, so that
+ * a new release is above every revision of the one before.
+ */
+function versionOf(revision: number): string {
+  const [major, minor, patch] = packageJson.version.split(/\D/).map(Number);
+  return [1, major, minor, patch * (MOST_REVISIONS + 1) + revision].join(".");
+}
 
 export interface ManifestOptions {
   /** The folder that holds the files of dist/web. */
   readonly url: string;
   /** A prefix for every formula, as in =DESK.BS.PRICE. */
   readonly namespace?: string;
+  /** Counts the changes to a manifest within one release. */
+  readonly revision?: number;
 }
 
 const escaped = (text: string): string => text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 
-function folderAt(text: string): URL {
+export function folderAt(text: string): URL {
   const advice = "Use the address of the folder that holds dist/web, such as https://example.com/optionsheet/.";
   if (!URL.canParse(text)) throw new Failure(`--url "${text}" is not an address. ${advice}`);
   const url = new URL(text);
@@ -43,7 +49,7 @@ function checkNamespace(namespace: string): void {
 const RIBBON_ICON_SIZES = [16, 32, 80];
 
 /** The manifest that tells Excel where the add-in is. One page, in a shared runtime, holds the formulas and the pane. */
-export function manifestXml({ url, namespace }: ManifestOptions): string {
+export function manifestXml({ url, namespace, revision = 0 }: ManifestOptions): string {
   const folder = folderAt(url);
   if (namespace !== undefined) checkNamespace(namespace);
   const at = (file: string): string => escaped(new URL(file, folder).href);
@@ -61,14 +67,14 @@ export function manifestXml({ url, namespace }: ManifestOptions): string {
   xmlns:bt="http://schemas.microsoft.com/office/officeappbasictypes/1.0"
   xsi:type="TaskPaneApp">
   <Id>${ADD_IN_ID}</Id>
-  <Version>${VERSION}</Version>
+  <Version>${versionOf(revision)}</Version>
   <ProviderName>Optionsheet</ProviderName>
   <DefaultLocale>en-US</DefaultLocale>
   <DisplayName DefaultValue="Optionsheet"/>
   <Description DefaultValue="${escaped(packageJson.description)}"/>
   <IconUrl DefaultValue="${at("assets/icon-32.png")}"/>
   <HighResolutionIconUrl DefaultValue="${at("assets/icon-64.png")}"/>
-  <SupportUrl DefaultValue="${page}"/>
+  <SupportUrl DefaultValue="${at(HELP_HOME)}"/>
   <Hosts>
     <Host Name="Workbook"/>
   </Hosts>

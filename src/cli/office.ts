@@ -1,11 +1,12 @@
 import { once } from "node:events";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import spawn from "cross-spawn";
 import { Failure } from "./failure";
 import type { ServeOptions } from "./server";
+import { STATE } from "./state";
 
 const EXCEL_KEY = String.raw`SOFTWARE\Microsoft\Windows\CurrentVersion\App Paths\excel.exe`;
 
@@ -28,11 +29,26 @@ function commandFor(tool: Tool): string[] {
   return ["npx", "--yes", "--legacy-peer-deps", "--ignore-scripts", ...packages, tool];
 }
 
+/**
+ * A folder with no project in it. npx names the nearest package.json to the tool, which runs that file's "dev-server"
+ * script, and fails if there is no such file. So the folder has an empty one.
+ */
+function emptyFolder(): string {
+  const folder = join(STATE, "empty");
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(join(folder, "package.json"), "{}\n");
+  return folder;
+}
+
 async function runTool(tool: Tool, ...args: string[]): Promise<void> {
   const [command, ...leading] = commandFor(tool);
   // Through these the tool would find, and run, the "dev-server" script of whichever project called us.
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_package_/i.test(name)));
-  const child = spawn(command, [...leading, ...args], { env, stdio: ["inherit", "inherit", "pipe"] });
+  const child = spawn(command, [...leading, ...args], {
+    cwd: emptyFolder(),
+    env,
+    stdio: ["inherit", "inherit", "pipe"],
+  });
   let complaints = "";
   child.stderr?.on("data", (chunk: Buffer) => {
     complaints += chunk.toString();
@@ -53,9 +69,28 @@ export async function trustedCertificate(): Promise<ServeOptions["https"]> {
   return { cert: read("localhost.crt"), key: read("localhost.key") };
 }
 
+const LOGGING_KEY = String.raw`HKCU\SOFTWARE\Microsoft\Office\16.0\Wef\Developer\RuntimeLogging`;
+
+/** Where runtime logging is off, Microsoft's tool turns it on for every add-in, and never off again. */
+async function keepingRuntimeLogging(action: () => Promise<void>): Promise<void> {
+  if (process.platform !== "win32") return action();
+  // reg answers in the user's language, so its answers are only compared.
+  const query = () => spawn.sync("reg", ["query", LOGGING_KEY, "/ve"], { encoding: "utf8" });
+  const before = query();
+  try {
+    await action();
+  } finally {
+    const after = query();
+    if (after.status === 0 && after.stdout !== before.stdout) {
+      const { status } = spawn.sync("reg", ["delete", LOGGING_KEY, ...(before.status === 0 ? ["/ve"] : []), "/f"]);
+      if (status !== 0) console.error(`Office's runtime logging is now on. To turn it off, delete ${LOGGING_KEY}.`);
+    }
+  }
+}
+
 /** Registers the add-in for this user, and opens Excel with it. */
 export const sideload = (manifestFile: string): Promise<void> =>
-  runTool("office-addin-debugging", "start", manifestFile, "desktop", "--no-debug");
+  keepingRuntimeLogging(() => runTool("office-addin-debugging", "start", manifestFile, "desktop", "--no-debug"));
 
 export const unregister = (manifestFile: string): Promise<void> =>
   runTool("office-addin-debugging", "stop", manifestFile, "desktop");

@@ -12,10 +12,15 @@ export interface PreviewOptions {
   readonly open?: boolean;
 }
 
-/** Serves a folder of the build. `ifBusy` ends the message for a port that is taken. */
-export async function serveBuilt(name: "web" | "preview", options: ServeOptions, ifBusy: string): Promise<Site> {
+export function builtFolder(name: "web" | "preview"): string {
   const folder = fileURLToPath(new URL(`../${name}`, import.meta.url));
   if (!existsSync(folder)) throw new Failure(`${folder} is missing. Run "npm run build", or install again.`);
+  return folder;
+}
+
+/** Serves a folder of the build. `ifBusy` ends the message for a port that is taken. */
+export async function serveBuilt(name: "web" | "preview", options: ServeOptions, ifBusy: string): Promise<Site> {
+  const folder = builtFolder(name);
   try {
     return await serveFolder(folder, options);
   } catch (thrown) {

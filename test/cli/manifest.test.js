@@ -67,10 +67,20 @@ test("the id that workbooks store never changes, and the version is one that Off
   expect(first(elements, "Version").text).toMatch(/^[1-9]\d*(\.\d+){3}$/);
 });
 
+test("a revision raises the version, and changes nothing else", async () => {
+  const [plain, revised] = await Promise.all(
+    [[], ["--revision", "3"]].map((flags) => optionsheet(["manifest", ...flags])),
+  );
+  const raised = plain.stdout.replace(/\d+(?=<\/Version>)/, (last) => Number(last) + 3);
+  expect(revised.stdout).toBe(raised);
+  for (const revision of ["1.5", "2x", "1000"])
+    expect(await optionsheet(["manifest", "--revision", revision])).toMatchObject({ status: 1, stdout: "" });
+});
+
 test.each(["https://example.com/R&D/it's here", FOLDER, `${FOLDER}taskpane.html`])(
   "every address is in the folder of --url %s",
   async (url) => {
-    const folders = urlsIn(await elementsOf({ url })).map((address) => address.replace(/(assets\/)?[^/]+$/, ""));
+    const folders = urlsIn(await elementsOf({ url })).map((address) => address.replace(/(assets\/|help\/)?[^/]+$/, ""));
     expect(new Set(folders)).toEqual(new Set([FOLDER]));
   },
 );

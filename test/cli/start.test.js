@@ -17,6 +17,7 @@ const certificate = await createCert({ ca: authority, domains: ["127.0.0.1"], va
 const standIn = (name) => `#!${process.execPath}
   const call = ["${name}", ...process.argv.slice(2)].join(" ");
   require("node:fs").appendFileSync(process.env.HOME + "/calls", call + "\\n");
+  require("node:fs").writeFileSync(process.env.HOME + "/package-seen", require("node:fs").readFileSync("package.json"));
   if (call.includes(process.env.FAILING)) console.error("Error: Unable to do that.");`;
 
 const MAC_EXCEL = { "home/Applications/Microsoft Excel.app/Contents": "" };
@@ -32,6 +33,9 @@ function machine(platform, files = {}, variables = {}) {
     "platform.cjs": `Object.defineProperty(process, "platform", { value: "${platform}" });`,
     "app/package.json": '{ "type": "module" }',
     "app/dist/web/taskpane.html": "the pane",
+    "package.json": '{ "scripts": { "dev-server": "the user\'s own" } }',
+    "app/dist/web/functions.json": '{ "functions": [{ "name": "BS.PRICE" }] }',
+    "app/dist/web/assets/icon-32.png": "an icon",
     "app/dist/preview/index.html": "the preview",
     "home/.office-addin-dev-certs/localhost.crt": certificate.cert,
     "home/.office-addin-dev-certs/localhost.key": certificate.key,
@@ -43,7 +47,7 @@ function machine(platform, files = {}, variables = {}) {
   const env = { HOME: home, PATH: join(root, "bin"), ...variables };
   const run = (...args) => startNode(["-r", "./platform.cjs", "app/dist/node/cli.js", ...args], { cwd: root, env });
   const calls = () => (existsSync(`${home}/calls`) ? readFileSync(`${home}/calls`, "utf8").trim().split("\n") : []);
-  return { run, calls, manifest: join(home, ".optionsheet/optionsheet.xml") };
+  return { run, calls, home, manifest: join(home, ".optionsheet/optionsheet.xml") };
 }
 
 async function urlOf({ child, output }) {
@@ -53,13 +57,11 @@ async function urlOf({ child, output }) {
   return /https?:\S+/.exec(output.stdout)[0];
 }
 
-const securePage = (url) =>
+const secure = (url) =>
   new Promise((resolve, reject) =>
-    get(url.replace("localhost", "127.0.0.1"), { ca: authority.cert }, (page) => resolve(text(page))).on(
-      "error",
-      reject,
-    ),
+    get(url.replace("localhost", "127.0.0.1"), { ca: authority.cert }, resolve).on("error", reject),
   );
+const securePage = async (url) => text(await secure(url));
 
 // The stand-ins are scripts with a #! line, and a Mac's own Excel would be found.
 describe.runIf(process.platform === "linux")("optionsheet start", () => {
@@ -103,6 +105,32 @@ describe.runIf(process.platform === "linux")("optionsheet start", () => {
       `${npx} office-addin-debugging start ${manifest} desktop --no-debug`,
       `${npx} office-addin-debugging stop ${manifest} desktop`,
     ]);
+  });
+
+  test("keeps the user's package.json, and so its dev-server script, from Microsoft's tools", async () => {
+    const { run, home } = machine("darwin", MAC_EXCEL);
+    await urlOf(run("start", "--port", "0"));
+    expect(JSON.parse(readFileSync(join(home, "package-seen"), "utf8"))).toEqual({});
+  });
+
+  test.each([
+    ["linux", {}],
+    ["darwin", MAC_EXCEL],
+  ])("--web on %s serves what Excel on the web needs, and sideloads nothing", async (platform, excel) => {
+    const { run, calls } = machine(platform, { ...excel, ...CHECKOUT_TOOLS });
+    const started = run("start", "--web", "--port", "0");
+    const url = await urlOf(started);
+    const [, manifest] = /Upload My Add-in, and pick (.*)/.exec(started.output.stdout);
+    expect(readFileSync(manifest, "utf8")).toContain(`"${url}functions.json"`);
+    const metadata = await secure(`${url}functions.json`);
+    expect(metadata.headers).toMatchObject({ "access-control-allow-origin": "*", "cache-control": "no-cache" });
+    expect(JSON.parse(await text(metadata)).functions[0].helpUrl).toBe(`${url}help/bs-price.html`);
+    const caching = async (file) => (await secure(url + file)).resume().headers["cache-control"];
+    expect(await caching("assets/icon-32.png")).toMatch(/^public, max-age=[1-9]/);
+    expect(await caching("taskpane.html")).toBe("no-cache");
+    await run("stop").ended;
+    expect((await started.ended).status).toBe(0);
+    expect(calls()).toEqual(["office-addin-dev-certs install"]);
   });
 
   test.each(["certs install", "debugging start"])("fails, and leaves no server, if %s fails", async (FAILING) => {

@@ -1,5 +1,6 @@
 import { FORMULAS } from "../../functions/catalogue";
 import { idOf } from "../../functions/core/formula";
+import { ADD_IN_PORT, helpPage, localUrl } from "../site-map";
 
 /** The contents of functions.json, which the build writes. */
 export default {
@@ -9,6 +10,8 @@ export default {
     id: idOf(formula),
     name: formula.name,
     description: formula.summary,
+    // Excel follows only a whole address. The command that serves or writes the site puts in its own.
+    helpUrl: localUrl(ADD_IN_PORT) + helpPage(formula.name),
     parameters: formula.parameters.map(({ name, help, isOptional }) => ({
       name,
       description: help,
