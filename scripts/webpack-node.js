@@ -1,6 +1,8 @@
+import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import webpack from "webpack";
-import { emit, highsFiles, sobolLicence } from "./webpack-files.js";
+import { emit, sobolLicence } from "./webpack-files.js";
+import { licences } from "./webpack-licences.js";
 
 const path = (relative) => fileURLToPath(new URL(`../${relative}`, import.meta.url));
 
@@ -28,7 +30,8 @@ export const node = {
   optimization: { minimize: false },
   plugins: [
     new webpack.BannerPlugin({ banner: "#!/usr/bin/env node", raw: true, include: "cli.js" }),
-    emit(highsFiles("LICENSE", "build/highs.wasm")),
+    emit(() => ({ "highs.wasm": readFileSync(path("node_modules/highs/build/highs.wasm")) })),
+    licences,
     emit(sobolLicence),
   ],
 };

@@ -5,7 +5,8 @@ import { EsbuildPlugin } from "esbuild-loader";
 import HtmlPlugin from "html-webpack-plugin";
 import CssPlugin from "mini-css-extract-plugin";
 import webpack from "webpack";
-import { emit, highsFiles, sobolLicence } from "./webpack-files.js";
+import { emit, sobolLicence } from "./webpack-files.js";
+import { licences } from "./webpack-licences.js";
 
 const path = (relative) => fileURLToPath(new URL(`../${relative}`, import.meta.url));
 
@@ -27,6 +28,9 @@ async function metadata() {
   const described = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
   return { "functions.json": JSON.stringify(described.default) };
 }
+
+/** Loaded only for this build, since it bundles the declarations and computes every example. */
+const help = async () => (await import("./reference/help.js")).helpFiles();
 
 const site = ({ name, entry, page, rules = [], plugins = [], optimization }) => ({
   name,
@@ -59,7 +63,7 @@ const site = ({ name, entry, page, rules = [], plugins = [], optimization }) => 
     new HtmlPlugin({ template: page, filename: page.split("/").pop(), scriptLoading: "blocking" }),
     new CssPlugin({ filename: "[name].css?[contenthash:8]", chunkFilename: "[name].[contenthash:8].css" }),
     emit(icons),
-    emit(highsFiles("LICENSE")),
+    licences,
     emit(sobolLicence),
     // HiGHS's loader has a branch for Node, and would otherwise carry the path that it was built from.
     new webpack.IgnorePlugin({ resourceRegExp: /^node:/, contextRegExp: /highs/ }),
@@ -76,7 +80,7 @@ export const web = site({
   name: "web",
   entry: { taskpane: "./src/taskpane/main.ts" },
   page: "src/taskpane/taskpane.html",
-  plugins: [emit(metadata)],
+  plugins: [emit(metadata), emit(help)],
   optimization: {
     splitChunks: {
       cacheGroups: {

@@ -11,6 +11,15 @@ describe("functions.json", () => {
     expect(metadata.allowErrorForDataTypeAny).toBe(true);
   });
 
+  test("leaves data types off, which together with errors crash Office 2021", () => {
+    expect(Object.keys(metadata).filter((key) => key.startsWith("allow"))).toEqual(["allowErrorForDataTypeAny"]);
+  });
+
+  test("gives each formula a page of help in the site", () => {
+    for (const { name, helpUrl } of metadata.functions)
+      expect(String(built(helpUrl.replace("https://localhost:7301/", ""))), name).toContain(`<h1>${name}</h1>`);
+  });
+
   test("BS.PRICE keeps the id and the arguments that workbooks store", () => {
     const { id, parameters } = metadata.functions.find(({ name }) => name === "BS.PRICE");
     expect(id).toBe("BS_PRICE");

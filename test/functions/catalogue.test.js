@@ -1,8 +1,6 @@
 // Facts about every formula in the catalogue. A new formula is covered by being listed there.
-import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { afterAll, describe, expect, test } from "vitest";
-import { referencePages } from "../../scripts/reference.js";
 import { isCellError } from "../../src/cells/cell";
 import { findFormula, FORMULAS } from "../../src/functions/catalogue";
 import { idOf } from "../../src/functions/core/formula";
@@ -59,11 +57,6 @@ test.each(signatures.formulas)("%s keeps its options and its columns", (name, _i
 test("every released setting is still there, and every formula's signature is on record", () => {
   expect(SETTING_NAMES).toEqual(expect.arrayContaining(signatures.settings.split(", ")));
   expect(signatures.formulas.map(([name]) => name).sort()).toEqual(FORMULAS.map(({ name }) => name).sort());
-});
-
-test("the reference pages are what `npm run docs` writes", async () => {
-  for (const [file, text] of Object.entries(await referencePages()))
-    expect(readFileSync(projectFile(file), "utf8"), file).toBe(text);
 });
 
 test("no two formulas share an id", () => {

@@ -9,7 +9,7 @@ import { passErrors } from "./errors";
 
 export const OPTIONS_PARAMETER: Parameter = {
   name: "options",
-  help: 'Text such as "show=price,note; headers=yes", or a two-column range of names and values.',
+  help: 'Text such as "name=value; name=value", or a two-column range of names and values.',
   isOptional: true,
 };
 
