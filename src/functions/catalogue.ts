@@ -8,6 +8,7 @@ import { MODEL_FORMULAS } from "./models";
 import { MONTE_CARLO_FORMULAS } from "./montecarlo";
 import { RISK_FORMULAS } from "./risk";
 import { settingsInForce } from "./settings-in-force";
+import { SURFACE_FORMULAS } from "./surface";
 import { tableColumns } from "./table-columns";
 
 /** Every formula, in the order of the reference. Loading this list also declares every task. */
@@ -22,6 +23,7 @@ export const FORMULAS: readonly Formula[] = [
   settingsInForce,
   tableColumns,
   ...CHAIN_FORMULAS,
+  ...SURFACE_FORMULAS,
   ...RISK_FORMULAS,
 ];
 

@@ -7,6 +7,7 @@ import type { Paced } from "../tables/paced";
 import { POSITIONS } from "../tables/positions/vocabulary";
 import type { TableRequest } from "../tables/read-table";
 import { describeSeries } from "../tables/series/describe";
+import { SURFACE } from "../tables/surface";
 import type { Vocabulary } from "../tables/vocabulary";
 import { TABLE_OPTIONS, tableArgument } from "./arguments/table";
 import type { CellArgument } from "./core/argument";
@@ -29,6 +30,7 @@ const KINDS: Readonly<Record<string, Describe>> = {
   dividends: by(DIVIDENDS),
   returns: (range, request) => describeSeries(range, request, "return"),
   outcomes: (range, request) => describeSeries(range, request, "pnl"),
+  surface: by(SURFACE),
 };
 
 const KIND_NAMES = Object.keys(KINDS);

@@ -7,7 +7,14 @@ import type { Settings } from "../../settings/schema";
 import type { Parameter } from "./argument";
 
 export type Category =
-  "European" | "Early exercise" | "Monte Carlo" | "Other payoffs" | "Models" | "Chains and dates" | "Hedging and risk";
+  | "European"
+  | "Early exercise"
+  | "Monte Carlo"
+  | "Other payoffs"
+  | "Models"
+  | "Chains and dates"
+  | "Surfaces"
+  | "Hedging and risk";
 
 /** An output that `show=` can pick. */
 export interface Column {

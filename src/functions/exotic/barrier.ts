@@ -2,7 +2,8 @@ import { isBlank, quoted } from "../../cells/cell";
 import { alternatives, simplified } from "../../cells/names";
 import { readNumber } from "../../cells/numbers";
 import { CALL } from "../../engine/market/contract";
-import { movedMarket } from "../../engine/greeks/differences";
+import { type GreekName, movedMarket } from "../../engine/greeks/differences";
+import type { Valuation } from "../../engine/greeks/valuation";
 import { europeanGreeks } from "../../engine/european/greeks";
 import { continuousBarrierPrice } from "../../engine/exotic/barrier/continuous";
 import { type Barrier, barrierScales, certainBarrier, hasKnocked } from "../../engine/exotic/barrier/contract";
@@ -33,7 +34,7 @@ const KINDS = new Map<unknown, Kind>(
   }),
 );
 
-const kind: CellArgument<"kind", Kind> = {
+export const kind: CellArgument<"kind", Kind> = {
   key: "kind",
   name: "kind",
   help: `${alternatives(KIND_NAMES)}; also DO, DI, UO or UI.`,
@@ -44,12 +45,12 @@ const kind: CellArgument<"kind", Kind> = {
   },
 };
 
-const barrier = positiveArgument(
+export const barrier = positiveArgument(
   "barrier",
   "The level that knocks the option in or out. A spot at or past it has knocked.",
 );
 
-const rebate: CellArgument<"rebate", number> = {
+export const rebate: CellArgument<"rebate", number> = {
   key: "rebate",
   name: "rebate",
   help: "Cash that a knock-out pays at the hit, or a knock-in at expiry if there was none. 0 if omitted.",
@@ -68,7 +69,7 @@ const dateCount = count(
   MOST_FIXINGS,
 );
 
-const fixings: Field<number | "continuous"> = {
+export const fixings: Field<number | "continuous"> = {
   ...dateCount,
   default: "continuous",
   accepts: `continuous, or ${dateCount.accepts}`,
@@ -76,6 +77,19 @@ const fixings: Field<number | "continuous"> = {
 };
 
 const certainLimit = whenCertain<Barrier>(certainBarrier, movedMarket);
+
+/** The value of an option that has knocked, or whose path is certain. */
+export function barrierLimit(option: Barrier, wanted: readonly GreekName[]): Valuation | undefined {
+  if (!hasKnocked(option)) return certainLimit(option, wanted);
+  return option.knocksIn
+    ? europeanGreeks(option)
+    : { price: option.rebate, delta: 0, gamma: 0, vega: 0, theta: 0, rho: 0 };
+}
+
+export function checkBarrierTail(option: Barrier, { paths }: { readonly paths: number }): void {
+  const isCapped = option.side !== CALL || (option.direction === CALL && !option.knocksIn);
+  if (!isCapped) checkUncappedTail(deviationOf(option), paths);
+}
 
 export const barrierPrice = pricedFormula({
   name: "BARRIER.PRICE",
@@ -99,12 +113,7 @@ export const barrierPrice = pricedFormula({
     knocksIn: inputs.kind.knocksIn,
     watched: dates === "continuous" ? dates : evenDates(dates, inputs.years),
   }),
-  limit(option, wanted) {
-    if (!hasKnocked(option)) return certainLimit(option, wanted);
-    return option.knocksIn
-      ? europeanGreeks(option)
-      : { price: option.rebate, delta: 0, gamma: 0, vega: 0, theta: 0, rho: 0 };
-  },
+  limit: barrierLimit,
   moved: movedMarket,
   scales: barrierScales,
   pricer: {
@@ -117,9 +126,6 @@ export const barrierPrice = pricedFormula({
     greeksCost: ({ watched }) => (watched === "continuous" ? 15 : 150),
     build: barrierSimulation,
     buildGreeks: barrierGreeksSimulation,
-    check(option, { paths }) {
-      const isCapped = option.side !== CALL || (option.direction === CALL && !option.knocksIn);
-      if (!isCapped) checkUncappedTail(deviationOf(option), paths);
-    },
+    check: checkBarrierTail,
   },
 });

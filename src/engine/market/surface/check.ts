@@ -12,8 +12,8 @@ export interface Arbitrage {
   readonly to: number;
 }
 
-/** In moneyness: strikes from a 22,000th of the forward to 22,000 times it. */
-const REACH = 10;
+/** In moneyness: strikes from a hundredth of the forward to 100 times it, or as far as the knots go. */
+const REACH = Math.log(100);
 const ROUNDING = 1e-10;
 
 function deepestOfEachStretch(dips: readonly Dip[]): Dip[] {

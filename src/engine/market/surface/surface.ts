@@ -100,3 +100,14 @@ export function localVariance(section: Section, moneyness: number): number {
   const ratio = densityRatio(variance, moneyness);
   return variance.value > 0 && growth >= 0 && ratio > 0 ? growth / ratio : NaN;
 }
+
+/** Past this the local vol throws a path clear in no time, so more changes nothing. */
+const LEAST_RATIO = 1e-4;
+
+/** The same for pricing, held within bounds where a bump or a far wing has arbitrage. */
+export function boundedLocalVariance({ before, after, share }: Section, moneyness: number): number {
+  readSpline(before.variance, moneyness, EARLIER);
+  blend(EARLIER, readSpline(after.variance, moneyness, LATER), share, BETWEEN);
+  const growth = (LATER.value - EARLIER.value) / (after.years - before.years);
+  return growth > 0 && BETWEEN.value > 0 ? growth / Math.max(densityRatio(BETWEEN, moneyness), LEAST_RATIO) : 0;
+}

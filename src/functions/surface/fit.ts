@@ -1,0 +1,51 @@
+import { dateText } from "../../cells/calendar";
+import type { Cell, CellError } from "../../cells/cell";
+import { noAnswer } from "../../refusal";
+import { CHAIN_ARGUMENTS, CHAIN_OPTIONS, QUOTE_OPTION } from "../chains/arguments";
+import { fitChain, KNOTS_OPTION } from "../chains/fitted";
+import { checkContractCount, priceChain, refuseUnread } from "../chains/markets";
+import { tableFormula } from "../core/table-formula";
+
+const HEADER = ["expiry", "years", "spot", "forward", "rate", "strike", "vol"];
+
+/** Made-up quotes. */
+const QUOTES = [
+  ["Expiry", "Call Bid", "Call Ask", "Strike", "Put Bid", "Put Ask"],
+  ["2027-03-19", 11.7, 11.9, 90, 0.9, 1],
+  ["2027-03-19", 7.7, 7.9, 95, 1.8, 1.9],
+  ["2027-03-19", 4.4, 4.6, 100, 3.4, 3.6],
+  ["2027-03-19", 2.1, 2.3, 105, 6.1, 6.3],
+  ["2027-03-19", 0.85, 0.95, 110, 9.7, 10],
+];
+
+export const surfaceFit = tableFormula({
+  name: "SURFACE.FIT",
+  category: "Surfaces",
+  summary:
+    "A vol surface from a pasted option chain, inside its bids and asks and free of arbitrage: expiry, years, spot, forward, rate, strike, vol.",
+  args: CHAIN_ARGUMENTS,
+  options: {
+    ...KNOTS_OPTION,
+    // So that one options cell can serve every formula on a chain.
+    quote: {
+      ...QUOTE_OPTION.quote,
+      help: "Has no effect here: the fit takes the bids and asks, or else what prices there are.",
+    },
+    ...CHAIN_OPTIONS,
+  },
+  example: [QUOTES, "european", 0.04, 100, "2026-12-21", "knots=6"],
+  *compute(inputs, options) {
+    const { chain, series } = yield* priceChain(inputs, options, checkContractCount);
+    refuseUnread(chain, series);
+    const { spot, expiries, omitted } = yield* fitChain(series, options.knots);
+    if (expiries.length === 0) {
+      const first = series.find((one) => omitted.has(one)) ?? series[0];
+      const reason = omitted.get(first) ?? (first.market as CellError).message;
+      throw noAnswer(`No expiry can be fitted, and CHAIN.VOLS shows why. ${dateText(first.expiry)}: ${reason}`);
+    }
+    const rows = expiries.flatMap(({ expiry, years, forward, rate, strikes, vols }) =>
+      strikes.map((strike, knot): Cell[] => [expiry, years, spot, forward, rate, strike, vols[knot]]),
+    );
+    return [HEADER, ...rows];
+  },
+});
