@@ -18,7 +18,12 @@ export const europeanBounds = (terms: Terms): Bounds => ({
 });
 
 /** Why a price at or past a bound has no implied vol. */
-export function outsideBounds(side: Side, price: number, { lower, upper }: Bounds): Refusal {
+export function outsideBounds(
+  side: Side,
+  price: number,
+  { lower, upper }: Bounds,
+  suspects = "spot, rate and dividends",
+): Refusal {
   const isLow = price - lower < upper - price;
   const bound = isLow ? lower : upper;
   const isAt = Math.abs(price - bound) <= 1e-12 * bound;
@@ -26,9 +31,7 @@ export function outsideBounds(side: Side, price: number, { lower, upper }: Bound
   const digits = [6, 9, 12].find((count) => isAt || rounded(bound, count) !== rounded(price, count)) ?? 15;
   const place = isAt ? "at" : isLow ? "below" : "above";
   const advice =
-    isAt && isLow
-      ? "With no time value it implies no vol. Use a quote nearer the money."
-      : "Check the spot, rate and dividends.";
+    isAt && isLow ? "With no time value it implies no vol. Use a quote nearer the money." : `Check the ${suspects}.`;
   return noAnswer(
     `price ${price} is ${place} ${rounded(bound, digits)}, the ${isLow ? "least" : "most"} this ${sideName(side)} can be worth. ${advice}`,
   );

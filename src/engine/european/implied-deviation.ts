@@ -29,19 +29,23 @@ function inverseTable(): Float64Array {
 
 const INVERSE = inverseTable();
 
+/** The table's h at that z. It is also the normal model's inverse, at any deviation. */
+export function tabulatedDistance(z: number): number {
+  const place = Math.min(Math.sqrt(z), TABLE_END) * PIECES_PER_UNIT;
+  const piece = Math.max(1, (place + 0.5) | 0);
+  const offset = place - piece;
+  const before = INVERSE[piece - 1];
+  const after = INVERSE[piece + 1];
+  return z * (INVERSE[piece] + 0.5 * offset * (after - before + offset * (after + before - 2 * INVERSE[piece])));
+}
+
 /** Within 1e-4 for a deviation up to about 0.5, so that one step usually finishes the search. */
 function guessFromValue(moneyness: number, share: number): number {
   const value = share * exp(-0.5 * moneyness);
   const ratio = moneyness / value;
   if (ratio < 1e-8) return SQRT_TWO_PI * value * (1 + (Math.PI / 12) * value * value);
   const z = ratio < 1e300 ? Math.log(1 + ratio) : Math.log(moneyness) + 0.5 * moneyness - Math.log(share);
-  const place = Math.min(Math.sqrt(z), TABLE_END) * PIECES_PER_UNIT;
-  const piece = Math.max(1, (place + 0.5) | 0);
-  const offset = place - piece;
-  const before = INVERSE[piece - 1];
-  const after = INVERSE[piece + 1];
-  const distance =
-    z * (INVERSE[piece] + 0.5 * offset * (after - before + offset * (after + before - 2 * INVERSE[piece])));
+  const distance = tabulatedDistance(z);
   const deviation = moneyness / distance;
   // The next term of the expansion in the deviation.
   const correction = (1 - distance * distance * (1 - distance * millsRatio(distance))) / 24;
