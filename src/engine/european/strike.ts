@@ -1,6 +1,8 @@
-import { type Side, sideName } from "../market/contract";
-import { normalQuantile } from "../math/normal";
-import { badInput, noAnswer, rounded } from "../../refusal";
+import { CALL, type Side, sideName } from "../market/contract";
+import { LOG_SQRT_TWO_PI, millsRatio, normalCdf, normalDensity, normalQuantile } from "../math/normal";
+import { findRoot } from "../math/roots";
+import { badInput, noAnswer, type Refusal, rounded, slip } from "../../refusal";
+import { type DeltaConvention, isForward, isLessPremium } from "./delta-conventions";
 
 export interface DeltaQuote {
   readonly side: Side;
@@ -12,22 +14,71 @@ export interface DeltaQuote {
   readonly vol: number;
 }
 
-/** The strike with that spot delta. A desk's "25-delta put" has no sign, so a put's delta may be given with either. */
-export function strikeForDelta({ side, spot, delta, years, rate, dividendYield, vol }: DeltaQuote): number {
+const logCdf = (x: number): number =>
+  x < 0 ? Math.log(millsRatio(-x)) - 0.5 * x * x - LOG_SQRT_TWO_PI : Math.log1p(-normalCdf(-x));
+
+const logCdfSlope = (x: number): number => (x < 0 ? 1 / millsRatio(-x) : normalDensity(x) / normalCdf(x));
+
+/** The log of a forward delta less the premium, (strike / forward) · Φ(depth), where depth is side · d2. It is concave. */
+const logAdjusted = (side: Side, deviation: number, depth: number): number =>
+  logCdf(depth) - deviation * (side * depth + deviation / 2);
+
+/** A call's adjusted delta rises as the strike falls, and then falls back to 0. This is its peak. */
+function highestAdjusted(deviation: number): number {
+  const slopeAt = (depth: number): number => logCdfSlope(depth) - deviation;
+  const [low, high] = [-deviation - 1, 40];
+  const peak = findRoot(slopeAt, { low, atLow: slopeAt(low), high, atHigh: slopeAt(high) }, 1e-9);
+  return Math.exp(logAdjusted(CALL, deviation, peak));
+}
+
+const MOST_STEPS = 200;
+
+/**
+ * The depth with that adjusted forward delta, if there is one. A call starts from the unadjusted strike, which is above
+ * both of its own, and Newton's method on a concave function then stops at the higher.
+ */
+function adjustedDepth(side: Side, deviation: number, size: number): number | undefined {
+  const target = Math.log(size);
+  if (side === CALL && size >= 1) return undefined;
+  let depth = size < 1 ? normalQuantile(size) - side * deviation : target / deviation + deviation / 2;
+  for (let step = 0; step < MOST_STEPS; step++) {
+    const shortfall = target - logAdjusted(side, deviation, depth);
+    const slope = logCdfSlope(depth) - side * deviation;
+    if (!(slope > 0)) return undefined;
+    depth += shortfall / slope;
+    if (Math.abs(shortfall) < 1e-13 * (1 + Math.abs(target) + deviation * deviation)) return depth;
+  }
+  return undefined;
+}
+
+/** An adjusted put's delta has no bound, but one past this is struck at twice the forward. */
+const MOST_PLAIN_DELTA = 2;
+
+const outOfRange = ({ side, delta }: DeltaQuote, end: number): Refusal =>
+  noAnswer(
+    `No strike has a delta of ${delta}: this ${sideName(side)}'s lies strictly between 0 and ${Number.isFinite(end) ? rounded(side * end) : "minus infinity"}. Choose one in that range.`,
+  );
+
+/** The strike with that delta. A desk's "25-delta put" has no sign, so a put's delta may be given with either. */
+export function strikeForDelta(quote: DeltaQuote, convention: DeltaConvention = "spot", checks = true): number {
+  const { side, spot, delta, years, rate, dividendYield, vol } = quote;
   if (side * delta < 0 && delta < 0)
     throw badInput(`delta ${delta} is below 0, but a call's delta is above 0. Check the type and the sign.`);
-  const most = Math.exp(-dividendYield * years);
+  const unit = isForward(convention) ? 1 : Math.exp(-dividendYield * years);
   const size = Math.abs(delta);
-  if (size > Math.max(most, 1))
-    throw badInput(`delta ${delta} is too large. For a ${size}-delta option, enter ${rounded(delta / 100)}.`);
-  if (size === 0 || size >= most) {
-    throw noAnswer(
-      `No strike has a delta of ${delta}: this ${sideName(side)}'s lies strictly between 0 and ${rounded(side * most)}. Choose one in that range.`,
-    );
+  const isAdjusted = isLessPremium(convention);
+  const isBounded = side === CALL || !isAdjusted;
+  if (isBounded ? size > Math.max(unit, 1) : checks && size >= MOST_PLAIN_DELTA) {
+    const cause = `delta ${delta} is too large. For a ${size}-delta option, enter ${rounded(delta / 100)}.`;
+    throw isBounded ? badInput(cause) : slip(cause);
   }
+  if (!isAdjusted && (size === 0 || size >= unit)) throw outOfRange(quote, unit);
   const deviation = vol * Math.sqrt(years);
   if (deviation === 0)
     throw noAnswer(`With no time or no vol left, no strike has a delta of ${delta}. Enter years and vol above 0.`);
-  const d1 = side * normalQuantile(size / most);
-  return spot * Math.exp((rate - dividendYield) * years + deviation * (deviation / 2 - d1));
+  const carry = (rate - dividendYield) * years;
+  if (!isAdjusted) return spot * Math.exp(carry + deviation * (deviation / 2 - side * normalQuantile(size / unit)));
+  const depth = size === 0 ? undefined : adjustedDepth(side, deviation, size / unit);
+  if (depth === undefined) throw outOfRange(quote, isBounded ? unit * highestAdjusted(deviation) : Infinity);
+  return spot * Math.exp(carry - deviation * (deviation / 2 + side * depth));
 }

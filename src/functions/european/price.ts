@@ -2,11 +2,13 @@ import type { Contract } from "../../engine/market/contract";
 import { hasSpotDrops } from "../../engine/market/dividends";
 import { contractGreeks, contractPrice } from "../../engine/european/valuation";
 import type { AllGreeks } from "../../engine/european/greeks";
+import { DELTA_CONVENTIONS, type DeltaConvention, quotedDelta } from "../../engine/european/delta-conventions";
+import { choice } from "../../settings/fields";
 import { CURVED_ARGUMENTS, contractOf, DIVIDEND_OPTIONS } from "../arguments/contract";
 import { ALL_GREEK_COLUMNS, PRICE_AND_GREEKS, withFiniteGreeks } from "../core/columns";
 import type { Formula } from "../core/formula";
 import { rowFormula } from "../core/row-formula";
-import { task, type Work } from "../core/work";
+import { task, Work } from "../core/work";
 
 /** Estimated microseconds for a price where the spot drops. */
 export const spotDropCost = (dividends: readonly unknown[]): number => 10 * dividends.length ** 1.5;
@@ -34,18 +36,34 @@ export function europeanValue(contract: Contract, wantsGreeks: boolean): Europea
 export const showsGreeks = (show: readonly string[]): boolean =>
   show.some((name) => name !== "price" && name !== "note");
 
+export const CONVENTION_OPTION = {
+  convention: choice(
+    "How delta is quoted, as in FX: against the spot or the forward, and less the premium where that is paid in the underlying.",
+    DELTA_CONVENTIONS,
+  ),
+};
+
+function quotedAs(convention: DeltaConvention, contract: Contract, value: European | Work<European>) {
+  const quoted = ({ delta, ...others }: European): European =>
+    delta === undefined ? others : { ...others, delta: quotedDelta(convention, contract, others.price, delta) };
+  return value instanceof Work ? value.map(quoted) : quoted(value);
+}
+
 const blackScholes = (name: string, summary: string, show: readonly (keyof AllGreeks)[]): Formula =>
   rowFormula({
     name,
     category: "European",
     summary,
     args: CURVED_ARGUMENTS,
-    options: DIVIDEND_OPTIONS,
+    options: { ...DIVIDEND_OPTIONS, ...CONVENTION_OPTION },
     columns: ALL_GREEK_COLUMNS,
     show,
     example: ["call", 100, 100, 1, 0.05, 0.2],
-    compute: (inputs, options) =>
-      withFiniteGreeks(europeanValue(contractOf(inputs, options), showsGreeks(options.show))),
+    compute(inputs, options) {
+      const contract = contractOf(inputs, options);
+      const value = europeanValue(contract, showsGreeks(options.show));
+      return withFiniteGreeks(options.convention === "spot" ? value : quotedAs(options.convention, contract, value));
+    },
   });
 
 export const BLACK_SCHOLES_FORMULAS = [

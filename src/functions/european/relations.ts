@@ -10,6 +10,7 @@ import { numberArgument, spot, strike, type, vol, years } from "../arguments/mar
 import { curvedRate, curvedYield } from "../arguments/rates";
 import type { CellArgument } from "../core/argument";
 import { rowFormula } from "../core/row-formula";
+import { CONVENTION_OPTION } from "./price";
 
 const strikeAtDelta = rowFormula({
   name: "BS.STRIKE",
@@ -24,10 +25,11 @@ const strikeAtDelta = rowFormula({
     vol,
     curvedYield,
   ],
+  options: CONVENTION_OPTION,
   columns: { strike: { help: "The strike with that delta." } },
   show: ["strike"],
   example: ["put", 100, -0.25, 1, 0.05, 0.2],
-  compute: (inputs) => ({ strike: strikeForDelta(inputs) }),
+  compute: (inputs, { convention, checks }) => ({ strike: strikeForDelta(inputs, convention, checks) }),
 });
 
 const bounds = rowFormula({
