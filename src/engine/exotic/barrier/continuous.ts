@@ -33,7 +33,7 @@ const RULE = gaussLegendre(48);
 const MOST_FREQUENCY = 5;
 
 /** The mean discount factor to the hit, over paths that hit by expiry. `interest` is the rate times the years. */
-function discountedHit({ start, drift }: Walk, interest: number): number {
+export function discountedHit({ start, drift }: Walk, interest: number): number {
   const square = drift * drift + 2 * interest;
   const density = exp(-interest) * normalDensity(start + drift);
   if (square >= 0) {
