@@ -1,42 +1,21 @@
-import { mayExerciseEarly } from "../../engine/american/grid/valuation";
 import { integralValuation } from "../../engine/american/integral/valuation";
-import { europeanValuation, limitValuation } from "../../engine/american/limits";
+import { limitValuation } from "../../engine/american/limits";
 import { premiumValuation } from "../../engine/american/premium-valuation";
-import { boundaryCount } from "../../engine/american/region";
-import type { Valuation } from "../../engine/greeks/valuation";
 import { frontCost, frontFixing, type FrontSettings } from "../../engine/american/front-fixing/solve";
 import type { TransformName } from "../../engine/american/front-fixing/transforms";
 import { type Lattice, latticeCost, latticeValuation } from "../../engine/american/lattice/valuation";
 import { MELLIN_COST, mellinPremium } from "../../engine/american/mellin/price";
-import { badInput, noAnswer } from "../../refusal";
 import { task } from "../core/work";
+import { alongBoundary } from "./along-boundary";
+import { APPROXIMATIONS } from "./approximations";
 import { accurateCost, automatic } from "./automatic";
 import type { Method, Request } from "./method";
 import { chosenGrid } from "./options";
 import { onGrid } from "./psor";
-import { refuseDividends, simulatedMethod } from "./simulated";
+import { simulatedMethod } from "./simulated";
 
 /** Vega and rho take two more solves each. */
 const solves = ({ detail }: Request): number => (detail === "all-greeks" ? 5 : 1);
-
-/**
- * Runs a method that adds a premium to the European price by following one smooth exercise boundary. Where early
- * exercise never pays there is no boundary, and the premium is exactly 0.
- */
-function alongBoundary(method: string, { contract, exercise, detail }: Request, run: () => Valuation | undefined) {
-  refuseDividends(method, contract);
-  if (typeof exercise === "number") throw badInput(`method=${method} cannot price exercise=bermudan. Use method=grid.`);
-  const limit = limitValuation(contract, exercise, detail);
-  if (limit) return limit;
-  if (!mayExerciseEarly(contract, exercise)) return europeanValuation(contract, detail);
-  const hasTwo = boundaryCount(contract) === 2;
-  const valuation = hasTwo ? undefined : run();
-  if (valuation) return valuation;
-  const reason = hasTwo
-    ? "these negative rates give two exercise boundaries"
-    : "its iteration is not to be trusted at this rate, yield and vol";
-  throw noAnswer(`method=${method} cannot price this option: ${reason}. Use method=grid.`);
-}
 
 const integral = task({
   name: "american integral",
@@ -94,4 +73,6 @@ export const METHODS = {
   interpolated: simulatedMethod("interpolated"),
 } satisfies Record<string, Method>;
 
-export type MethodName = keyof typeof METHODS;
+export const ALL_METHODS = { ...METHODS, ...APPROXIMATIONS };
+
+export type MethodName = keyof typeof ALL_METHODS;

@@ -8,7 +8,7 @@ import { Work } from "../core/work";
 import { europeanValue } from "../european/price";
 import { CONFIDENCE_OPTION, SAMPLING_COLUMNS } from "../core/simulated";
 import type { Answer } from "./method";
-import { type MethodName, METHODS } from "./methods";
+import { ALL_METHODS, type MethodName } from "./methods";
 import { detailOf, EXERCISE_OPTIONS, exerciseOf, UPWIND_OPTION } from "./options";
 
 const COLUMNS = {
@@ -29,8 +29,8 @@ const american = (name: string, summary: string, show: readonly (keyof typeof CO
     options: {
       ...EXERCISE_OPTIONS,
       method: choice(
-        "auto is the fastest that meets the accuracy. The others are second opinions.",
-        Object.keys(METHODS) as MethodName[],
+        "auto is the fastest that meets the accuracy. The others are second opinions, and the last three are the approximations that spreadsheets use.",
+        Object.keys(ALL_METHODS) as MethodName[],
       ),
       ...UPWIND_OPTION,
       ...CONFIDENCE_OPTION,
@@ -44,13 +44,13 @@ const american = (name: string, summary: string, show: readonly (keyof typeof CO
         throw badInput(
           `method=${options.method} takes one rate and one yield, not curves. Use method=auto or grid, or flatten them with OPT.RATE(curve, years).`,
         );
-      const valuation: Work<Answer> = METHODS[options.method](
+      const valuation: Answer | Work<Answer> = ALL_METHODS[options.method](
         { contract, exercise: exerciseOf(options), detail: detailOf(options.show) },
         options,
       );
       if (!options.show.includes("premium")) return withFiniteGreeks(valuation);
       const european = europeanValue(contract, false);
-      const both = Work.all([valuation, european instanceof Work ? european : Work.of(european)]);
+      const both = Work.all([Work.from<Answer>(valuation), Work.from(european)]);
       return withFiniteGreeks(both.map(([value, { price }]) => ({ ...value, premium: value.price - price })));
     },
   });

@@ -9,8 +9,6 @@ type Shown = { readonly show: readonly string[] };
 const NO_PHI = noAnswer("A future has no yield to move. Take phi out of show=.");
 const MOVED_BY_RATE = ["rho", "rhoError", "phi"];
 
-const asWork = (computed: Computed): Work<Outputs<string>> => (computed instanceof Work ? computed : Work.of(computed));
-
 /** In logs the difference is exact where the rate only discounts, as it does whatever a future pays at expiry. */
 const slopeOf = (price: number, above: number, below: number, step: number): number =>
   Math.min(price, above, below) > 0 ? (price * Math.log(above / below)) / (2 * step) : (above - below) / (2 * step);
@@ -40,6 +38,6 @@ export function computeOnFuture<Options extends Shown>(
     return { ...outputs, rho, rhoError, phi: NO_PHI };
   };
   return parts.some((part) => part instanceof Work)
-    ? Work.all(parts.map(asWork)).map(combined)
+    ? Work.all(parts.map((part) => Work.from(part))).map(combined)
     : combined(parts as Outputs<string>[]);
 }

@@ -32,6 +32,11 @@ export class Work<Value> {
     return new Work([], () => value);
   }
 
+  /** A value that may be known already, as work. */
+  static from<Value>(value: Value | Work<Value>): Work<Value> {
+    return value instanceof Work ? value : Work.of(value);
+  }
+
   /** Several pieces side by side. The first error among them is the error of the whole. */
   static all<const Values extends readonly unknown[]>(pieces: {
     [Index in keyof Values]: Work<Values[Index]>;
