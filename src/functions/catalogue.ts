@@ -1,4 +1,5 @@
 import { AMERICAN_FORMULAS } from "./american";
+import { BOOK_FORMULAS } from "./book";
 import { CHAIN_FORMULAS, optionYears } from "./chains";
 import type { Formula } from "./core/formula";
 import { CURVE_FORMULAS } from "./curves";
@@ -24,6 +25,7 @@ export const FORMULAS: readonly Formula[] = [
   tableColumns,
   ...CHAIN_FORMULAS,
   ...SURFACE_FORMULAS,
+  ...BOOK_FORMULAS,
   ...RISK_FORMULAS,
 ];
 

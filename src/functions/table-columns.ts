@@ -3,7 +3,9 @@ import { alternatives, matchName } from "../cells/names";
 import { badInput, Refusal } from "../refusal";
 import { type DescribedColumn, describeTable } from "../tables/describe";
 import { DIVIDENDS } from "../tables/dividends";
+import { MARKET, upright } from "../tables/market";
 import type { Paced } from "../tables/paced";
+import { openPositionsIn } from "../tables/positions/statements";
 import { POSITIONS } from "../tables/positions/vocabulary";
 import type { TableRequest } from "../tables/read-table";
 import { describeSeries } from "../tables/series/describe";
@@ -26,7 +28,10 @@ const by =
     describeTable(range, vocabulary, request);
 
 const KINDS: Readonly<Record<string, Describe>> = {
-  positions: by(POSITIONS),
+  *positions(range, request) {
+    return yield* describeTable(yield* openPositionsIn(range), POSITIONS, request);
+  },
+  market: (range, request) => describeTable(upright(range), MARKET, request),
   dividends: by(DIVIDENDS),
   returns: (range, request) => describeSeries(range, request, "return"),
   outcomes: (range, request) => describeSeries(range, request, "pnl"),

@@ -17,7 +17,7 @@ interface Quote {
 
 const TYPICAL_VOL = 0.3;
 
-const impliedVol = task({
+export const americanVolOf = task({
   name: "american implied vol",
   cost: ({ terms, exercise, accuracy }: Quote) => 3 * autoCost({ ...terms, vol: TYPICAL_VOL }, exercise, accuracy),
   run: ({ terms, price, exercise, accuracy }) => ({ vol: americanImpliedVol(terms, price, exercise, accuracy) }),
@@ -33,7 +33,7 @@ export const americanVol = rowFormula({
   show: ["vol"],
   example: ["put", 100, 100, 1, 0.05, 6.09],
   compute: (inputs, options) =>
-    impliedVol({
+    americanVolOf({
       terms: termsOf(inputs, options),
       price: inputs.price,
       exercise: exerciseOf(options),

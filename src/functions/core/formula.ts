@@ -14,6 +14,7 @@ export type Category =
   | "Models"
   | "Chains and dates"
   | "Surfaces"
+  | "Books"
   | "Hedging and risk";
 
 /** An output that `show=` can pick. */

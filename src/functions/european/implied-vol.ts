@@ -26,6 +26,10 @@ const spotDropVol = task({
   run: ({ terms, price }) => ({ vol: spotDropImpliedVol(terms, price) }),
 });
 
+/** A closed form's vol at once, or the work for one where the spot drops. */
+export const europeanVolOf = (terms: Terms & CashDividends, price: number, solver = impliedDeviation) =>
+  hasSpotDrops(terms) ? spotDropVol({ terms, price }) : { vol: europeanImpliedVol(lessEscrow(terms), price, solver) };
+
 export const impliedVol = rowFormula({
   name: "IMPVOL",
   category: "European",
@@ -37,9 +41,8 @@ export const impliedVol = rowFormula({
   example: ["call", 100, 100, 1, 0.05, 10.45],
   compute(inputs, options) {
     const terms = termsOf(inputs, options);
-    if (!hasSpotDrops(terms))
-      return { vol: europeanImpliedVol(lessEscrow(terms), inputs.price, DEVIATION_SOLVERS[options.method]) };
-    if (options.method === "householder") return spotDropVol({ terms, price: inputs.price });
+    if (!hasSpotDrops(terms) || options.method === "householder")
+      return europeanVolOf(terms, inputs.price, DEVIATION_SOLVERS[options.method]);
     throw badInput(
       "method=newton needs a closed-form price, which a spot that drops by its dividends lacks. Leave the method out, or use dividendModel=escrowed.",
     );

@@ -12,7 +12,7 @@ import type { CellIn } from "../vocabulary";
 import { type ExerciseStyle, exerciseUnder, optionSideIn } from "../words";
 import { quantityOf } from "./quantity";
 import type { PositionsTable } from "./read";
-import { type Instrument, instrumentIn, type PositionRole } from "./vocabulary";
+import { type Instrument, instrumentIn, isFutureSymbol, type PositionRole } from "./vocabulary";
 
 export interface OptionTerms {
   readonly side: Side;
@@ -50,6 +50,13 @@ const SAME_INDEX: Readonly<Record<string, string>> = { SPXW: "SPX", NDXP: "NDX",
 /** A ticker is short and has few digits, or is a short number as in Tokyo. A contract's code is neither. */
 const isTicker = (text: string): boolean => /^(?:\d{1,6}(?:[. ]\D.*)?|\D{1,30}\d?|\d\D{1,8})$/.test(text);
 
+/** The same for the ways that vendors write one ticker: "BRK.B" and "BRK B", "^SPX" and "SPXW", "AAPL US Equity". */
+export function tickerKey(name: string): string {
+  const bare = name.toUpperCase().replace(/ (?:(?:US )?EQUITY|US|INDEX|NASDAQ(?:\.NMS)?|NYSE|ARCA)$|\.X$/, "");
+  const key = bare.replace(/^[$^.]|(?<=\p{L})[ ./-](?=\p{L}$)/gu, "");
+  return Object.hasOwn(SAME_INDEX, key) ? SAME_INDEX[key] : key;
+}
+
 /** The underlying that a row names, or "" if it names none. */
 export function underlyingOf(table: PositionsTable, at: number): string {
   const cellIn = cellsOf(table, at);
@@ -57,7 +64,7 @@ export function underlyingOf(table: PositionsTable, at: number): string {
   if (isFilled(cell) && !textOf(cell))
     throw badInput(`underlying ${quoted(cell)} is not a name. Enter one, such as a ticker.`);
   const symbol = textOf(cellIn("symbol"));
-  if (textOf(cell) || isTicker(symbol)) return textOf(cell) || symbol;
+  if (textOf(cell) || isTicker(symbol) || isFutureSymbol(symbol)) return textOf(cell) || symbol;
   const root = table.contracts[at]?.root ?? /^[A-Z]*/i.exec(symbol)![0];
   return SAME_INDEX[root] ?? root;
 }
@@ -76,7 +83,8 @@ function strikeOf(cell: InputCell, contract: ContractName | undefined): number {
 const agreeInTime = (first: number, second: number): boolean =>
   Math.abs(first - second) <= 0.015 + 0.05 * Math.abs(second);
 
-function expiryOf(table: PositionsTable, at: number): InputCell {
+/** A row's expiry as its column or its symbol has it. */
+export function expiryOf(table: PositionsTable, at: number): InputCell {
   const entry = table.entries[at];
   const cell = entry.block.columns.expiry?.doubt ? null : cellsOf(table, at)("expiry");
   const written = table.contracts[at]?.expiry;
@@ -89,7 +97,7 @@ function expiryOf(table: PositionsTable, at: number): InputCell {
   throw badInput(`expiry ${dateText(day)} is not the ${dateText(named)} of its symbol. Mend one of them.`);
 }
 
-/** The years to a row's expiry. A column of years wins over a date, and the two must agree where asOf lets them be compared. */
+/** The years to a row's expiry. Given asOf, a date wins over a column of years, which must agree with it. */
 export function yearsOf(table: PositionsTable, at: number, clock: Clock): number {
   const counted = table.entries[at].block.columns.years?.doubt ? null : cellsOf(table, at)("years");
   const expiry = expiryOf(table, at);
@@ -98,7 +106,7 @@ export function yearsOf(table: PositionsTable, at: number, clock: Clock): number
   if (!table.has("years")) throw badInput("expiry is blank. Enter a date.");
   const years = readTime("years", counted, clock);
   const dated = clock.asOf && datedIn(expiry) ? readTime("expiry", expiry, clock) : years;
-  if (agreeInTime(years, dated)) return years;
+  if (agreeInTime(years, dated)) return dated;
   throw badInput(
     `its expiry is ${rounded(dated, 4)} years from asOf, but another column says ${rounded(years, 4)}. To go by the expiry, add "columns=years:none" to the options.`,
   );
@@ -117,14 +125,15 @@ function otherInstrument(cellIn: CellIn<PositionRole>, has: PositionsTable["has"
   const named = instrumentIn(cellIn("type")) ?? instrumentIn(cellIn("instrument"));
   if (named && named !== "option") return named;
   const symbol = textOf(cellIn("symbol")) || textOf(cellIn("underlying"));
+  if (isFutureSymbol(symbol) && !isFilled(cellIn("strike"))) return "future";
   const hasTerms = (["strike", "expiry", "years"] as const).some((role) => isFilled(cellIn(role)));
   const isDescribed = /\b(?:call|put)s?\b/i.test(`${symbol} ${textOf(cellIn("description"))}`);
   if (isBlankOrZero(type) && !hasTerms && !isDescribed && isTicker(symbol)) return "stock";
-  if (!has("type") && !has("strike") && symbol)
+  if (!has("type") && !has("strike") && symbol && (named || isBlankOrZero(type)))
     throw badInput(
       `symbol ${quoted(symbol)} is in a form that is not understood. Add columns for the type, strike and expiry.`,
     );
-  throw badInput(`type ${quoted(type)} is not allowed. Use "call", "put" or "stock", or clear the row.`);
+  throw badInput(`type ${quoted(type)} is not allowed. Use "call", "put", "stock" or "future", or clear the row.`);
 }
 
 /** Reads the row at that place among the entries. A refusal says what is wrong with it, and not where it is. */
@@ -140,7 +149,7 @@ export function holdingOf(table: PositionsTable, at: number, given: Given): Hold
     exercise:
       exerciseUnder(table.entries[at].block.columns.exercise, cellIn("exercise")) ?? given.exercise ?? "european",
   };
-  const isBySymbol = contract !== undefined && !table.has("strike");
+  const isBySymbol = contract ? !table.has("strike") : isFutureSymbol(cellIn("symbol"));
   return {
     instrument,
     option,

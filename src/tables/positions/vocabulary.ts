@@ -1,17 +1,20 @@
-import type { InputCell } from "../../cells/cell";
+import { type InputCell, isCellError } from "../../cells/cell";
 import * as COMMON from "../common-roles";
 import { keyOf } from "../heading";
-import { figureIn, isFigure, isFilled, isSummaryLabel, isWord, mostly, textOf } from "../rows";
+import { figureIn, isFigure, isFilled, isMissing, isSummaryLabel, isWord, mostly, textOf } from "../rows";
 import { contractNameIn } from "../symbols";
-import type { RoleDeclaration, Vocabulary } from "../vocabulary";
+import type { CellIn, RoleDeclaration, Vocabulary } from "../vocabulary";
 import { directionIn, optionSideIn } from "../words";
 
 export type Instrument = "option" | "stock" | "future";
 
 const INSTRUMENTS: readonly (readonly [Instrument, RegExp])[] = [
-  ["stock", /^(?:long|short|common)?(?:stocks?|shares?|underlying|equity|equities|stk|etfs?)$/],
+  [
+    "stock",
+    /^(?:long|short|common)?(?:stocks?|shares?|underlying|equity|equities|stk|etfs?|etfsclosedendfunds|mutualfunds?|adrs?)$/,
+  ],
   ["future", /^(?:long|short)?(?:futures?|fut)$/],
-  ["option", /^(?:equity|index|futures?|stock)?(?:options?|opt|fop)$/],
+  ["option", /^(?:equity|index|equityandindex|futures?|stock)?(?:options?|opt|fop)(?:onfutures)?$/],
 ];
 
 /** What a word such as "Stock" or "OPT" says that a row holds. */
@@ -19,6 +22,9 @@ export function instrumentIn(cell: InputCell): Instrument | undefined {
   const word = typeof cell === "string" ? keyOf(cell.slice(0, 40)) : "";
   return INSTRUMENTS.find(([, words]) => words.test(word))?.[0];
 }
+
+/** As brokers in the United States write one: "/ESZ6". */
+export const isFutureSymbol = (cell: InputCell): boolean => /^\/[A-Z\d]{2,8}(?::\w+)?$/.test(textOf(cell));
 
 const isSide = (cell: InputCell): boolean => optionSideIn(cell) !== undefined;
 
@@ -30,10 +36,26 @@ const unpriced = (names: string, reason: string): RoleDeclaration => ({
     cells.length > 0 ? `${reason} To go without it, add "columns=${role}:none" to the options.` : undefined,
 });
 
+const amount = (names: string): RoleDeclaration => ({ measure: "money", names, holds: COMMON.areFigures });
+
+/** Cash moves with nothing, though a broker may list it as so many shares at 1.00. */
+function isCash(cellIn: CellIn<PositionRole>): boolean {
+  const [symbol, description, instrument] = (["symbol", "description", "instrument"] as const).map((role) =>
+    textOf(cellIn(role)),
+  );
+  const isAtPar = figureIn(cellIn("price")) === 1;
+  return (
+    /^(?:cash|money market|forex)/i.test(instrument) ||
+    /\*\*$|^cash\b./i.test(symbol) ||
+    (isAtPar && (/^(?:cash|[A-Z]{3}XX)$/i.test(symbol) || /money (?:market|fund)|sweep/i.test(description)))
+  );
+}
+
 const ROLES = {
   quantity: {
     measure: "count",
-    names: "quantity qty netquantity positionsize netposition position pos units shares size holding | amount",
+    names:
+      "quantity qty qtyquantity netquantity positionsize netposition position pos units shares size holding | amount",
     holds: (cells, { rank }) => rank < 2 || COMMON.areFigures(cells),
   },
   lots: {
@@ -86,6 +108,20 @@ const ROLES = {
   rate: COMMON.RATE,
   vol: COMMON.VOL,
   yield: COMMON.YIELD,
+  beta: { measure: "count", names: "beta" },
+  price: amount(
+    "price mark markprice marketprice mktprice currentprice optionprice pricetoday | mid midprice | " +
+      "last lastprice ltp | closeprice close closingprice settle settleprice settlementprice",
+  ),
+  bid: amount("bid bidprice bidsell"),
+  ask: amount("ask askprice offer"),
+  cost: amount(
+    "costprice unitcost costpershare costshare costperunit averagecost avgcost averagecostbasis costbasisprice " +
+      "costbasispershare averageprice avgprice pricepaid | tradeprice entryprice purchaseprice fillprice openprice " +
+      "premiumpaid | cost paid entry | premium",
+  ),
+  totalCost: amount("totalcost costbasis costbasistotal costbasismoney bookcost"),
+  value: amount("marketvalue mktvalue mktval mktvalmarketvalue markvalue currentvalue positionvalue netliq | value"),
   drift: { measure: "rate", names: "drift" },
   asOf: COMMON.AS_OF,
   currency: { measure: "text", names: "currency ccy curr" },
@@ -108,9 +144,15 @@ export const POSITIONS: Vocabulary<PositionRole> = {
     ...(has("type") || has("instrument") || has("symbol") || has("description") ? [] : ["type" as const]),
   ],
   holdsEntry(cellIn, row) {
-    if (row.filter(isFilled).length < 2) return false;
+    if (row.filter(isFilled).length < 2 || isCash(cellIn)) return false;
     const isTyped = isSide(cellIn("type")) || instrumentIn(cellIn("type")) || instrumentIn(cellIn("instrument"));
-    const isSized = isFigure(cellIn("quantity")) || isFigure(cellIn("lots"));
+    // A quantity that is mistyped, or an error, must spoil its row and not drop it.
+    const isSized = [cellIn("quantity"), cellIn("lots")].some(
+      (cell) =>
+        isFigure(cell) ||
+        isCellError(cell) ||
+        (isWord(cell) && !isMissing(cell) && (/^\W*\d/.test(cell) || Boolean(isTyped))),
+    );
     const isPriced = isFigure(cellIn("strike")) || isFigure(cellIn("spot"));
     if (isTyped && isPriced) return true;
     if (contractNameIn(cellIn("symbol")) ?? contractNameIn(cellIn("description"))) return true;
