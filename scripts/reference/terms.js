@@ -4,8 +4,9 @@ import { code, groupsOf, prose, table } from "./markdown.js";
 
 export const KINDS = { argument: "Arguments", option: "Options", column: "Columns" };
 
-function optionText({ help, accepts, default: fallback }) {
-  const unlessGiven = fallback === undefined ? "" : ` Default: ${code(declared.displayed(fallback))}.`;
+function optionText({ kind, help, accepts, default: fallback }) {
+  const word = kind === "flag" ? accepts.split(" or ")[fallback ? 0 : 1] : declared.displayed(fallback);
+  const unlessGiven = fallback === undefined ? "" : ` Default: ${code(word)}.`;
   return `${prose(help)} Takes ${prose(accepts)}.${unlessGiven}`;
 }
 

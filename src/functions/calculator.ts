@@ -2,12 +2,13 @@ import type { PoolOptions } from "../batch/pool";
 import { type Call, type Progress, Scheduler } from "../batch/scheduler";
 import type { Job } from "../batch/task";
 import { type ArgumentValue, quoted, type Range, type Table, toRange } from "../cells/cell";
-import { nearestName } from "../cells/names";
+import { suggestion } from "../cells/names";
 import { badInput, noAnswer } from "../refusal";
 import type { Settings } from "../settings/schema";
 import { findFormula, FORMULAS } from "./catalogue";
 import { isCellArgument } from "./core/argument";
 import { errorCell } from "./core/errors";
+import { checkPlaces } from "./core/misplaced";
 import { runTask } from "./core/work";
 
 export interface CalculatorOptions extends PoolOptions {
@@ -36,11 +37,9 @@ const copied = (range: Range | null): Range | null => range && range.map((row) =
 function begin(name: string, args: readonly ArgumentValue[], settings: Settings, copies = false): Job<Table> {
   const formula = typeof name === "string" ? findFormula(name) : undefined;
   if (!formula) {
-    const nearest = nearestName(
-      typeof name === "string" ? name : "",
-      FORMULAS.map((known) => known.name),
-    );
-    throw badInput(`There is no formula ${quoted(name)}. Did you mean ${nearest}?`);
+    const names = FORMULAS.map((known) => known.name);
+    const advice = suggestion(typeof name === "string" ? name : "", names, "See the list of formulas.");
+    throw badInput(`There is no formula ${quoted(name)}. ${advice}`);
   }
   if (!Array.isArray(args)) throw badInput(`The arguments of ${formula.name} are not an array. Pass them as one.`);
   const ranges = args.map(toRange);
@@ -49,6 +48,7 @@ function begin(name: string, args: readonly ArgumentValue[], settings: Settings,
     const names = parameters.map((parameter) => parameter.name).join(", ");
     throw badInput(`Too many arguments for ${formula.name}(${names}). Remove those after number ${parameters.length}.`);
   }
+  checkPlaces(formula, ranges);
   if (!copies) return formula.run(ranges, settings);
   const isCopiedThere = (index: number): boolean | undefined =>
     formula.run.copiesCells && parameters[index] && isCellArgument(parameters[index]);

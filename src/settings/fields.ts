@@ -66,8 +66,8 @@ export function choice<const Choice extends string>(help: string, choices: reado
 const YES = ["yes", "on", "true", "y", "1"];
 const NO = ["no", "off", "false", "n", "0"];
 
-export function flag(help: string, fallback: boolean): Field<boolean> {
-  return field<boolean>({ kind: "flag", help, default: fallback, accepts: "yes or no" }, (_, cell) => {
+export function flag(help: string, fallback: boolean, accepts: `${string} or ${string}` = "yes or no"): Field<boolean> {
+  return field<boolean>({ kind: "flag", help, default: fallback, accepts }, (_, cell) => {
     const text = typeof cell === "object" ? "" : String(cell);
     if (matchName(text, YES)) return true;
     return matchName(text, NO) ? false : null;

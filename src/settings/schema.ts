@@ -1,5 +1,5 @@
 import { quoted } from "../cells/cell";
-import { matchName, nearestName } from "../cells/names";
+import { alternatives, matchName, suggestion } from "../cells/names";
 import { MOST_STEPS, SCHEME_NAMES, SOLVER_NAMES } from "../engine/grid/problem";
 import { badInput } from "../refusal";
 import { choice, count, defaultsOf, type Field, flag, number, orAuto, type ValuesOf } from "./fields";
@@ -166,7 +166,10 @@ export function readSettings(given: unknown): Settings {
   const settings: Record<string, unknown> = { ...DEFAULT_SETTINGS };
   for (const [text, value] of Object.entries(given)) {
     const name = matchName(text, SETTING_NAMES);
-    if (!name) throw badInput(`${quoted(text)} is not a setting. Did you mean ${nearestName(text, SETTING_NAMES)}?`);
+    if (!name) {
+      const advice = suggestion(text, SETTING_NAMES, `Use ${alternatives(SETTING_NAMES)}.`);
+      throw badInput(`${quoted(text)} is not a setting. ${advice}`);
+    }
     if (value !== undefined && value !== null) settings[name] = SETTINGS[name].read(name, value);
   }
   return settings as Settings;

@@ -1,6 +1,6 @@
 // A table's numbers: which mark is the decimal one, and the unit of each column.
 import { type InputCell, quoted } from "../cells/cell";
-import { type DecimalMark, numberReadings } from "../cells/numbers";
+import { type DecimalMark, inThirtySeconds, numberReadings } from "../cells/numbers";
 import { EARLIEST_DATE } from "../cells/times";
 import { badInput, rounded } from "../refusal";
 import { inPlainUnits, isNumeric, type Unit } from "./heading";
@@ -19,6 +19,9 @@ function markOf(text: string): DecimalMark | undefined {
   const [withPoint, withComma] = [numberReadings(text, ".").length, numberReadings(text, ",").length];
   return withPoint === withComma ? undefined : withPoint ? "." : ",";
 }
+
+const isSwiss = (cell: InputCell): boolean =>
+  typeof cell === "string" && /\d['’]\d{3}/.test(cell) && numberReadings(cell).length === 1;
 
 const onlyOne = (marks: Iterable<DecimalMark>): DecimalMark | undefined => {
   const distinct = [...new Set(marks)];
@@ -48,6 +51,8 @@ function percentReading(role: string, sizes: readonly number[]): "points" | "dec
 export class Figures<Role extends string> {
   /** The table's decimal mark, where its numbers prove one. */
   mark?: DecimalMark;
+  /** Whether some number, such as 11'500, has an apostrophe that cannot stand before 32nds. */
+  private hasSwissThousands = false;
   private readonly evidence = new Map<Column<Role>, Evidence>();
   private readonly settled = new Map<Column<Role>, { mark?: DecimalMark; unit?: Unit; doubt?: number }>();
 
@@ -72,6 +77,7 @@ export class Figures<Role extends string> {
         const cell = entry.row[index] ?? null;
         const mark = typeof cell === "string" ? markOf(cell) : undefined;
         if (mark) marks.add(mark);
+        figures.hasSwissThousands ||= isSwiss(cell);
         const size = unit === "percent" && !isPercentText(cell) && Math.abs(figureIn(cell) ?? 0);
         if (size) sizes.push(size);
       }
@@ -100,8 +106,10 @@ export class Figures<Role extends string> {
     const settled = numberReadings(text, mark);
     const readings = settled.length > 0 ? settled : numberReadings(text);
     if (readings.length < 2) return readings[0];
+    const isBondPrice = inThirtySeconds(text) !== undefined;
+    if (isBondPrice && this.hasSwissThousands) return readings[0];
     throw badInput(
-      `${this.name} has the ${role} ${quoted(text)}, which has two readings, ${readings.join(" and ")}, and no other number settles it. Turn that column into numbers.`,
+      `${this.name} has the ${role} ${quoted(text)}, which has two readings, ${readings.join(isBondPrice ? " and, in 32nds, " : " and ")}, and no other number settles it. Turn that column into numbers.`,
     );
   }
 

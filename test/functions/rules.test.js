@@ -55,7 +55,7 @@ describe("input as people type it", () => {
     [{ years: true }, /years TRUE is not a number/],
     [{ rate: null }, /rate is blank/],
     [{ vol: NaN }, /vol .*not a finite number/],
-    [{ dividends: "seed=7" }, /dividends "seed=7" .*order of the arguments/],
+    [{ dividends: "seed=7" }, /dividends "seed=7" looks like options/],
     [{ dividends: [[0.5, -1]] }, /dividends row 1: amount -1/],
   ])("%j is #VALUE!, with the argument and its value", async (changes, message) => {
     expect(await priced(changes)).toEqual([[invalid(message)]]);

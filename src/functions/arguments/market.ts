@@ -4,7 +4,7 @@ import { readNumber } from "../../cells/numbers";
 import { sideIn } from "../../cells/sides";
 import { checkYears, datedIn, MOST_YEARS, readTime } from "../../cells/times";
 import type { Side } from "../../engine/market/contract";
-import { badInput, noAnswer, slip } from "../../refusal";
+import { badInput, noAnswer, type Refusal, slip } from "../../refusal";
 import { type CellArgument, type Context, Deferred } from "../core/argument";
 import { CLOCK_OPTIONS } from "../core/clock";
 import { dividendYield, isPercentText, pointsSlip, rate, readRate } from "./rates";
@@ -49,8 +49,41 @@ export const numberArgument = <Key extends string>(
   readCell: (cell) => readNumber(name, cell),
 });
 
-export const spot = positiveArgument("spot", "The underlying's price today.");
-export const strike = positiveArgument("strike", "The strike price.");
+const belowZero = (name: string, value: number): Refusal =>
+  badInput(`${name} ${value} must be above 0. Check its sign; for prices that can be below 0, use BACHELIER.PRICE.`);
+
+/** Stands for a strike of 0, since the methods divide by it. No price can tell the two apart. */
+const NO_STRIKE = 1e-20;
+
+export function readStrike(cell: InputCell, { checks }: Context): number {
+  const value = readNumber("strike", cell);
+  if (value > 0) return value;
+  if (value < 0) throw belowZero("strike", value);
+  if (checks) throw slip("strike is 0, which is how Excel sends a blank cell. Enter the strike.");
+  return NO_STRIKE;
+}
+
+/** A forward, or a spot that may be a futures price. */
+export function readUnderlying(name: string, cell: InputCell): number {
+  const value = readNumber(name, cell);
+  if (value < 0) throw belowZero(name, value);
+  return readPositive(name, value);
+}
+
+export const spot: CellArgument<"spot", number> = {
+  key: "spot",
+  name: "spot",
+  help: "The underlying's price today.",
+  readCell: (cell) => readUnderlying("spot", cell),
+};
+
+export const strike: CellArgument<"strike", number> = {
+  key: "strike",
+  name: "strike",
+  help: "The strike price.",
+  readCell: readStrike,
+};
+
 export const price = numberArgument("price", "The option's price.");
 
 export { checkYears, dividendYield, rate, readRate };

@@ -1,8 +1,8 @@
 import { type InputCell, isBlank, isBlankOrZero, quoted, type Range, trimmed } from "../../cells/cell";
-import { matchName, nearestName } from "../../cells/names";
+import { alternatives, matchName, suggestion } from "../../cells/names";
 import { datedIn } from "../../cells/times";
-import { badInput } from "../../refusal";
-import { defaultsOf, type Fields, flag, type ValuesOf } from "../../settings/fields";
+import { badInput, Refusal } from "../../refusal";
+import { defaultsOf, type Field, type Fields, flag, type ValuesOf } from "../../settings/fields";
 import { SETTINGS, type Settings } from "../../settings/schema";
 import type { Context, Parameter } from "./argument";
 import { passErrors } from "./errors";
@@ -15,7 +15,7 @@ export const OPTIONS_PARAMETER: Parameter = {
 
 /** The options that every formula with an `options` argument takes. */
 export const COMMON_OPTIONS = {
-  checks: flag("off lets through values that look like slips of unit, such as a vol of 20.", true),
+  checks: flag("off lets through values that look like slips of unit, such as a vol of 20.", true, "on or off"),
 };
 
 /** What a formula computes with: the pane's settings and its own options, after its `options` argument. */
@@ -52,6 +52,10 @@ function pairsInText(cell: InputCell): Pair[] {
 
 const HEADER = /^\s*(name|option|setting)s?\s*$/i;
 
+/** Excel sends a blank as 0, which must not switch the checks off. */
+const isLeftBlank = (name: string, value: InputCell): boolean =>
+  isBlank(value) || (value === 0 && matchName(name, ["checks"]) !== undefined);
+
 export function pairsIn(range: Range): Pair[] {
   passErrors("options", range);
   return range.flatMap((row): Pair[] => {
@@ -59,11 +63,27 @@ export function pairsIn(range: Range): Pair[] {
     if (row.length !== 2 || isLoneDate(name) || (typeof name === "string" && name.includes("=")))
       return row.flatMap(pairsInText);
     if (row.every(isBlankOrZero) || (typeof name === "string" && HEADER.test(name))) return [];
-    if (typeof name === "string" && !isBlank(name)) return [[trimmed(name), value]];
+    if (typeof name === "string" && !isBlank(name)) return isLeftBlank(name, value) ? [] : [[trimmed(name), value]];
     throw badInput(
       `options has the value ${quoted(value)} beside ${quoted(name)}, which is not a name. Put names in its first column.`,
     );
   });
+}
+
+/** Whether these options say `checks=off`. */
+export const liftsChecks = (range: Range | null | undefined): boolean =>
+  (range ? pairsIn(range) : []).some(
+    ([name, cell]) => matchName(name, ["checks"]) && !COMMON_OPTIONS.checks.read("checks", cell),
+  );
+
+/** An option's value. A cell of 0 that the option cannot take is a blank one, and gives nothing. */
+function valueOf(field: Field, name: string, cell: InputCell, others: Readonly<Record<string, unknown>>): unknown {
+  try {
+    return field.read(name, cell, others);
+  } catch (thrown) {
+    if (cell === 0 && thrown instanceof Refusal) return undefined;
+    throw thrown;
+  }
 }
 
 /** Makes the reader of one formula's `options` argument. */
@@ -73,6 +93,7 @@ export function optionsReader<Own extends Fields>(
 ): (range: Range | null, settings: Settings) => Options<Own> {
   const fields: Fields = { ...SETTINGS, ...COMMON_OPTIONS, ...own };
   const names = Object.keys(fields);
+  const known = `Use a setting, or ${alternatives(Object.keys({ ...own, ...COMMON_OPTIONS }))}.`;
   const defaults = defaultsOf({ ...COMMON_OPTIONS, ...own });
 
   function read(range: Range | null, settings: Settings): Options<Own> {
@@ -81,8 +102,9 @@ export function optionsReader<Own extends Fields>(
     const rank = ([text]: Pair): number => (matchName(text, ["dateOrder"]) ? 0 : 1);
     for (const [text, cell] of range ? pairsIn(range).sort((first, second) => rank(first) - rank(second)) : []) {
       const name = matchName(text, names);
-      if (!name) throw badInput(`${formula} has no option ${quoted(text)}. Did you mean ${nearestName(text, names)}?`);
-      const value = fields[name].read(name, cell, given);
+      if (!name) throw badInput(`${formula} has no option ${quoted(text)}. ${suggestion(text, names, known)}`);
+      const value = valueOf(fields[name], name, cell, given);
+      if (value === undefined) continue;
       if (name in given && JSON.stringify(given[name]) !== JSON.stringify(value))
         throw badInput(`options sets ${name} twice, to different values. Keep one.`);
       given[name] = value;

@@ -1,5 +1,5 @@
 import { type Cell, type CellError, isCellError, quoted } from "../../cells/cell";
-import { alternatives, matchName, nearestName } from "../../cells/names";
+import { alternatives, matchName, suggestion } from "../../cells/names";
 import { badInput, Refusal } from "../../refusal";
 import { choice, type Field, flag } from "../../settings/fields";
 import { errorCell, finiteCell } from "./errors";
@@ -28,9 +28,7 @@ export function showField<Name extends string>(
     return words.map((word) => {
       const column = matchName(word, known);
       if (column) return column;
-      throw badInput(
-        `${name} has no column ${quoted(word)}. Did you mean ${nearestName(word, known)}? Use ${accepts}.`,
-      );
+      throw badInput(`${name} has no column ${quoted(word)}. ${suggestion(word, known, `Use ${accepts}.`)}`);
     });
   };
   return { kind: "choice", help: "The output columns.", default: fallback, accepts, read };

@@ -2,14 +2,19 @@ import type { Terms } from "../../engine/market/contract";
 import { europeanGreeks } from "../../engine/european/greeks";
 import { europeanImpliedVol } from "../../engine/european/implied-vol";
 import { withCurveDecay } from "../../engine/greeks/curve-decay";
-import { positiveArgument, price, strike, type, vol, years } from "../arguments/market";
+import { price, readUnderlying, spot, strike, type, vol, years } from "../arguments/market";
 import { curvedRate } from "../arguments/rates";
 import { ALL_GREEK_COLUMNS, PRICE_AND_GREEKS, VOL_COLUMN, withFiniteGreeks } from "../core/columns";
 import type { Formula } from "../core/formula";
 import { rowFormula } from "../core/row-formula";
 import { DEVIATION_SOLVERS, SOLVER_OPTIONS } from "./implied-vol";
 
-const forward = positiveArgument("spot", "The forward or futures price.", "forward");
+const forward: typeof spot = {
+  ...spot,
+  name: "forward",
+  help: "The forward or futures price.",
+  readCell: (cell) => readUnderlying("forward", cell),
+};
 const { phi: _, ...FORWARD_COLUMNS } = ALL_GREEK_COLUMNS;
 
 /** A forward costs nothing to hold, like a stock whose yield is the rate. */

@@ -2,7 +2,7 @@ import { quoted } from "../../cells/cell";
 import { matchName } from "../../cells/names";
 import { numberReadings } from "../../cells/numbers";
 import { badInput } from "../../refusal";
-import { readPositive } from "../arguments/market";
+import { readStrike } from "../arguments/market";
 import type { CellArgument } from "../core/argument";
 
 export const MOST_FIXINGS = 20_000;
@@ -11,8 +11,8 @@ export const strikeOrFloating = (help: string): CellArgument<"strike", number | 
   key: "strike",
   name: "strike",
   help,
-  readCell(cell) {
-    if (typeof cell !== "string" || numberReadings(cell).length > 0) return readPositive("strike", cell);
+  readCell(cell, context) {
+    if (typeof cell !== "string" || numberReadings(cell).length > 0) return readStrike(cell, context);
     if (matchName(cell, ["floating", "float"])) return "floating";
     throw badInput(`strike ${quoted(cell)} is not a number. Enter a price, or "floating".`);
   },

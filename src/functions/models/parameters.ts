@@ -1,5 +1,5 @@
 import { type InputCell, isBlankOrZero, quoted, type Range } from "../../cells/cell";
-import { matchName, nearestName } from "../../cells/names";
+import { matchName, suggestion } from "../../cells/names";
 import { numberReadings, readNumber } from "../../cells/numbers";
 import type { Heston } from "../../engine/models/heston/moments";
 import type { VolSurface } from "../../engine/models/local-vol/surface";
@@ -38,7 +38,7 @@ function cellsByName(pairs: Range, names: readonly string[]): InputCell[] {
     if (!name && index === 0 && isName(value)) continue;
     if (!name)
       throw badInput(
-        `parameters has ${quoted(text)}, which is not one of ${names.join(", ")}. Did you mean ${nearestName(String(text), names)}, or is this another model's fit?`,
+        `parameters has ${quoted(text)}, which is not one of ${names.join(", ")}. ${suggestion(String(text), names, "Is this another model's fit?")}`,
       );
     if (given.has(name)) throw badInput(`parameters has ${name} twice. Keep one.`);
     given.set(name, value);

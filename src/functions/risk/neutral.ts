@@ -46,8 +46,12 @@ function checkColumns(greeks: Pick<Grid, "headers" | "values">, { headers, rows 
 
 function* neutralQuantities(greeksRange: Range, instrumentsRange: Range): Job<Table> {
   checkCellCount(instrumentsRange.length);
-  const greeks = yield* readGreeks(greeksRange);
+  const given = yield* readGreeks(greeksRange);
   const instruments = yield* readSeries(instrumentsRange, { name: "instruments", isFixed: true });
+  // Spare cells after the Greeks arrive from Excel as zeros.
+  const count = instruments.headers.length;
+  const hasSpare = given.values.subarray(count).every((value) => value === 0) && !given.headers[count];
+  const greeks = hasSpare ? { headers: given.headers.slice(0, count), values: given.values.slice(0, count) } : given;
   checkColumns(greeks, instruments);
   const { quantities, unmet } = yield* perform(neutralised({ greeks: greeks.values, instruments: instruments.values }));
   if (unmet) {
