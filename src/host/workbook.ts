@@ -6,6 +6,8 @@ import type { SheetPlan } from "./sheet-plan";
 export interface SelectedCell {
   readonly place: Place;
   readonly value: InputCell;
+  /** Why it is an error, where the spreadsheet knows. */
+  readonly reason?: string;
   /** The formula that fills the cell, and where it is typed: in another cell, if it spills into this one. */
   readonly formula?: { readonly text: string; readonly place: Place };
 }

@@ -1,15 +1,16 @@
-import { CommandType, type IWorkbookData, LocaleType, Univer } from "@univerjs/core";
-import { FUniver } from "@univerjs/core/facade";
-import { CalculationMode, UniverSheetsCorePreset } from "@univerjs/preset-sheets-core";
-import "@univerjs/preset-sheets-core/lib/index.css";
-import english from "@univerjs/preset-sheets-core/locales/en-US";
+import { CommandType, type IWorkbookData } from "@univerjs/core";
 import { createAddIn } from "../host/add-in";
 import { addressOf } from "../host/address";
 import { EXAMPLES } from "../taskpane/examples";
 import { showPane } from "../taskpane/pane";
-import { spanningPasses } from "./calculation";
-import { registerFunctions } from "./functions";
-import { explainErrorsOnHover } from "./hover";
+import { reasonFor } from "../taskpane/selection/reason";
+import { calculate } from "./calculation/calculation";
+import { adaptInterpreter } from "./calculation/evaluation";
+import { copySpills } from "./grid/clipboard";
+import { explainErrorsOnHover } from "./grid/hover";
+import { onKey, switchPanes } from "./grid/keys";
+import { showResultFormats } from "./grid/result-formats";
+import { startUniver } from "./grid/univer";
 import "./preview.css";
 import { sheetData } from "./sheets";
 import { PreviewStorage } from "./storage";
@@ -18,24 +19,6 @@ import { previewWorkbook, type UniverBook } from "./workbook";
 const SAVE_AFTER_MILLISECONDS = 500;
 
 const element = (id: string): HTMLElement => document.getElementById(id)!;
-
-function startUniver(): { univer: Univer; api: FUniver } {
-  const dark = matchMedia("(prefers-color-scheme: dark)");
-  const locale = LocaleType.EN_US;
-  const univer = new Univer({ locale, locales: { [locale]: english }, darkMode: dark.matches });
-  const { plugins } = UniverSheetsCorePreset({
-    container: element("sheet"),
-    ribbonType: "simple",
-    formula: { initialFormulaComputing: CalculationMode.FORCED },
-  });
-  for (const plugin of plugins) {
-    const [constructor, configuration] = Array.isArray(plugin) ? plugin : [plugin];
-    univer.registerPlugin(constructor, configuration);
-  }
-  const api = FUniver.newAPI(univer);
-  dark.addEventListener("change", () => api.toggleDarkMode(dark.matches));
-  return { univer, api };
-}
 
 const exampleWorkbook = (): Partial<IWorkbookData> => ({
   id: "optionsheet",
@@ -58,38 +41,33 @@ function saveEdits(book: UniverBook, storage: PreviewStorage): void {
   window.addEventListener("pagehide", save);
 }
 
-/** The grid keeps Tab for itself, so F6 moves between it and the pane, as in Excel. */
-function switchPanesOnF6(): void {
-  function onKeyDown(event: KeyboardEvent): void {
-    if (event.key !== "F6") return;
-    event.preventDefault();
-    const target = element("pane").contains(document.activeElement)
-      ? document.querySelector<HTMLElement>("[id^=__editor___INTERNAL_EDITOR__DOCS_NORMAL]")
-      : element("pane").querySelector<HTMLElement>("[role=tab][aria-selected=true]");
-    target?.focus();
-  }
-  window.addEventListener("keydown", onKeyDown, { capture: true });
-}
-
-const { univer, api } = startUniver();
+const { injector, api } = startUniver(element("sheet"));
 const storage = new PreviewStorage((problem) =>
   Object.assign(element("storage-notice"), { textContent: problem, hidden: false }),
 );
 const book = storage.openWorkbook((saved) => api.createWorkbook(saved)) ?? api.createWorkbook(exampleWorkbook());
-const workbook = previewWorkbook(univer, api, book, storage);
-const created = createAddIn(workbook);
-const addIn = { ...created, calculator: spanningPasses(created.calculator, api) };
-
-registerFunctions(univer, async (name, args, sheetId, position) => {
-  const { settings } = addIn.settings.current ?? (await addIn.settings.loaded);
-  const table = await addIn.calculator.calculate(name, args, settings).result;
-  const sheet = book.getSheetBySheetId(sheetId)?.getSheetName() ?? "";
-  addIn.calls.record(name, addressOf({ sheet, ...position }), args, table);
-  return table;
+adaptInterpreter(injector);
+const calculation = calculate(injector, book.getWorkbook(), (name, args, { sheet, row, column }) => {
+  const call = addIn.calculator.calculate(name, args, addIn.settings.current!.settings);
+  const address = addressOf({ sheet: book.getSheetBySheetId(sheet)?.getSheetName() ?? "", row, column });
+  void call.result.then((table) => addIn.calls.record(name, address, args, table));
+  return call;
 });
+const workbook = previewWorkbook(
+  { book, calculation },
+  { readSettings: async () => storage.readSettings(), saveSettings: async (stored) => storage.saveSettings(stored) },
+);
+const created = createAddIn(workbook);
+const addIn = { ...created, calculator: { ...created.calculator, cancelAll: calculation.cancel } };
+
 saveEdits(book, storage);
-explainErrorsOnHover(api, workbook, addIn);
-switchPanesOnF6();
+showResultFormats(injector, () => calculation.cells);
+copySpills(() => calculation.cells);
+explainErrorsOnHover(injector, api, element("sheet"), (place, signal) =>
+  reasonFor(addIn, workbook.cellAt(place), signal),
+);
+onKey("F6", () => switchPanes(element("pane")));
+onKey("F9", calculation.recalculate);
 void showPane(element("pane"), addIn);
 
 // The grid is a canvas, so this is how a script or the browser's console reads and writes its cells.

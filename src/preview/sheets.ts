@@ -12,12 +12,12 @@ import { positionOf } from "../host/address";
 import { type CellStyle, isFormula, type SheetPlan, type SheetValue } from "../host/sheet-plan";
 
 const ALIGNMENTS = { left: HorizontalAlign.LEFT, center: HorizontalAlign.CENTER, right: HorizontalAlign.RIGHT };
-const LEAST_ROWS = 1000;
-const LEAST_COLUMNS = 26;
+export const LEAST_ROWS = 1000;
+export const LEAST_COLUMNS = 26;
 const PIXELS_PER_POINT_OF_FONT = 2.2;
 
 /** Univer's own default is Arial, or a serif where that is missing. */
-const DEFAULT_STYLE: IStyleData = {
+export const DEFAULT_STYLE: IStyleData = {
   ff: "Calibri, Segoe UI, Inter, Arial, sans-serif",
   fs: 10,
   vt: VerticalAlign.MIDDLE,

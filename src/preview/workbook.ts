@@ -1,31 +1,41 @@
-import { CellValueType, type ICellData, type Nullable, type Univer } from "@univerjs/core";
+import type { Worksheet } from "@univerjs/core";
 import type { FUniver } from "@univerjs/core/facade";
-import { ERROR_TYPE_SET, type ErrorType, FormulaDataModel } from "@univerjs/preset-sheets-core";
-import type { InputCell, Range } from "../cells/cell";
-import { cellName, isCellReference, type Place, splitReference } from "../host/address";
+import type { Range } from "../cells/cell";
+import { cellName, isCellReference, type Place, positionOf, splitReference } from "../host/address";
 import { freeSheetName } from "../host/sheet-plan";
 import type { SelectedCell, Workbook } from "../host/workbook";
+import { type Area, areaAt } from "./calculation/area";
+import type { Calculation } from "./calculation/calculation";
+import { currentCell, usedArea, valueOf } from "./calculation/contents";
 import { sheetData } from "./sheets";
-import type { PreviewStorage } from "./storage";
 
 export type UniverBook = ReturnType<FUniver["createWorkbook"]>;
 
-function valueOf(cell: Nullable<ICellData>): InputCell {
-  const value = cell?.v ?? cell?.p?.body?.dataStream.trimEnd() ?? null;
-  if (cell?.t === CellValueType.BOOLEAN) return Boolean(value);
-  return ERROR_TYPE_SET.has(value as ErrorType) ? { error: String(value) } : value;
+/** The cells at "B5", "$B$5:$C$9" or "B:C". */
+function areaNamed(sheet: Worksheet, local: string): Area | undefined {
+  const columns = /^\$?([A-Z]{1,3}):\$?([A-Z]{1,3})$/i.exec(local);
+  const corners = columns ? `${columns[1]}1:${columns[2]}${sheet.getRowCount()}` : local;
+  if (!isCellReference(corners)) return undefined;
+  const [first, last = first] = corners.replaceAll("$", "").toUpperCase().split(":").map(positionOf);
+  const [rows, width] = [Math.abs(last.row - first.row) + 1, Math.abs(last.column - first.column) + 1];
+  return areaAt(sheet.getSheetId(), Math.min(first.row, last.row), Math.min(first.column, last.column), rows, width);
 }
 
 export interface PreviewWorkbook extends Workbook {
   cellAt(place: Place): SelectedCell;
 }
+
+/** A workbook in the grid, with its calculation. */
+export interface OpenBook {
+  readonly book: UniverBook;
+  readonly calculation: Calculation;
+}
+
 export function previewWorkbook(
-  univer: Univer,
-  api: FUniver,
-  book: UniverBook,
-  storage: PreviewStorage,
+  { book, calculation }: OpenBook,
+  settings: Pick<Workbook, "readSettings" | "saveSettings">,
 ): PreviewWorkbook {
-  const formulas = univer.__getInjector().get(FormulaDataModel);
+  const { cells } = calculation;
 
   function sheetNamed(name: string) {
     const sheet = book.getSheetByName(name);
@@ -33,58 +43,53 @@ export function previewWorkbook(
     return sheet;
   }
 
-  /** A cell's unformatted value. Univer keeps spilled values apart from the sheet's own. */
-  function valueAt({ sheet, row, column }: Place): InputCell {
-    const worksheet = sheetNamed(sheet).getSheet();
-    const spilled = formulas.getArrayFormulaCellData()[book.getId()]?.[worksheet.getSheetId()]?.[row]?.[column];
-    return valueOf(spilled) ?? valueOf(worksheet.getCellRaw(row, column));
-  }
-
-  function spillSource(place: Place): Place {
-    const spills = formulas.getArrayFormulaRange()[book.getId()]?.[sheetNamed(place.sheet).getSheetId()] ?? {};
-    const spill = Object.values(spills)
-      .flatMap((row) => Object.values(row as (typeof spills)[number]))
-      .find(
-        ({ startRow, endRow, startColumn, endColumn }) =>
-          startRow <= place.row && place.row <= endRow && startColumn <= place.column && place.column <= endColumn,
-      );
-    return spill ? { sheet: place.sheet, row: spill.startRow, column: spill.startColumn } : place;
-  }
-
   function cellAt(place: Place): SelectedCell {
-    const source = spillSource(place);
-    const text = sheetNamed(place.sheet).getRange(source.row, source.column).getFormula();
-    return { place, value: valueAt(place), formula: text ? { text, place: source } : undefined };
+    const sheet = sheetNamed(place.sheet).getSheet();
+    const filler = cells.fillerOf(sheet.getSheetId(), place.row, place.column);
+    const cell = currentCell(sheet, cells, place.row, place.column);
+    return {
+      place,
+      value: valueOf(cell),
+      ...(cell?.reason && { reason: cell.reason }),
+      formula: filler && { text: filler.text, place: { sheet: place.sheet, row: filler.row, column: filler.column } },
+    };
   }
 
   function readRange(reference: string, ownSheet: string): Range | undefined {
-    const target = book.getDefinedName(reference)?.getFormulaOrRefString().replace(/^=/, "") ?? reference;
-    const { sheet, local } = splitReference(target, ownSheet);
-    if (!isCellReference(local) || !book.getSheetByName(sheet)) return undefined;
-    const { startRow, endRow, startColumn, endColumn } = sheetNamed(sheet).getRange(local.toUpperCase()).getRange();
-    return Array.from({ length: endRow - startRow + 1 }, (_, down) =>
-      Array.from({ length: endColumn - startColumn + 1 }, (_, across) =>
-        valueAt({ sheet, row: startRow + down, column: startColumn + across }),
+    const name = reference.replace(/#$/, "");
+    const named = book.getDefinedName(name)?.getFormulaOrRefString().replace(/^=/, "") ?? name;
+    const { sheet: sheetName, local } = splitReference(named.replace(/#$/, ""), ownSheet);
+    const sheet = book.getSheetByName(sheetName)?.getSheet();
+    if (!sheet) return undefined;
+    const typed = areaNamed(sheet, local);
+    const isSpill = name !== reference || named.endsWith("#");
+    const area = isSpill ? typed && cells.formulaAt(typed.sheet, typed.startRow, typed.startColumn)?.area : typed;
+    if (!area) return undefined;
+    return Array.from({ length: area.endRow - area.startRow + 1 }, (_, down) =>
+      Array.from({ length: area.endColumn - area.startColumn + 1 }, (_, across) =>
+        valueOf(currentCell(sheet, cells, area.startRow + down, area.startColumn + across)),
       ),
     );
   }
 
   return {
-    readSettings: async () => storage.readSettings(),
-    saveSettings: async (stored) => storage.saveSettings(stored),
-    recalculate: async () => api.getFormula().executeCalculation(),
+    ...settings,
+    recalculate: async () => calculation.recalculate(),
     cellAt,
     async selectedCell() {
+      await calculation.shown();
       const sheet = book.getActiveSheet();
       const cell = sheet.getActiveCell();
       return cellAt({ sheet: sheet.getSheetName(), row: cell?.getRow() ?? 0, column: cell?.getColumn() ?? 0 });
     },
     async selectedRange() {
+      await calculation.shown();
       const sheet = book.getActiveSheet();
       const selected = sheet.getActiveRange()?.getRange();
       if (!selected) return undefined;
-      const row = Math.min(selected.endRow, sheet.getLastRow());
-      const column = Math.min(selected.endColumn, sheet.getLastColumn());
+      const used = usedArea(sheet.getSheet(), cells);
+      const row = Math.min(selected.endRow, used.endRow);
+      const column = Math.min(selected.endColumn, used.endColumn);
       if (row < selected.startRow || column < selected.startColumn) return undefined;
       const local = `${cellName({ row: selected.startRow, column: selected.startColumn })}:${cellName({ row, column })}`;
       return { address: `${sheet.getSheetName()}!${local}`, values: readRange(local, sheet.getSheetName())! };
@@ -93,7 +98,7 @@ export function previewWorkbook(
       const subscription = book.onCommandExecuted(listener);
       return () => subscription.dispose();
     },
-    readRange: async (reference, sheet) => readRange(reference, sheet),
+    readRange: (reference, sheet) => calculation.shown().then(() => readRange(reference, sheet)),
     writeFormula: async ({ sheet, row, column }, formula) =>
       void sheetNamed(sheet).getRange(row, column).setFormula(formula),
     async addSheet(plan) {

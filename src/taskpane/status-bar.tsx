@@ -64,12 +64,12 @@ function ProgressLine(): JSX.Element | null {
   const { calculator } = usePane().addIn;
   const progress = useProgress(calculator);
   if (!progress) return null;
-  const { pending, finished, fraction } = progress;
+  const { pending, fraction } = progress;
   return (
     <div class="progress">
       <span id="progress-label">
-        Computing cell {withThousands(finished + 1)}
-        {pending > 1 && ` of ${withThousands(finished + pending)}`}
+        Computing {pending > 1 ? `${withThousands(pending)} formulas` : "a formula"}
+        {fraction > 0 && `, ${Math.floor(100 * fraction)}% done`}
       </span>
       <button type="button" class="small" onClick={() => calculator.cancelAll()}>
         Cancel

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { LONG_GRID, watchLongWork } from "./long-work.js";
-import { moveTo, typeInto, valueAt, valuesAt } from "./preview-grid.js";
+import { moveTo, settledAt, typeInto, valueAt, valuesAt } from "./preview-grid.js";
 import { button, eventually, field, previewReady, status, useSite } from "./site.js";
 
 const open = useSite();
@@ -11,7 +11,7 @@ const fixture = (name) => readFileSync(`test/fixtures/stored/${name}.json`, "utf
 const number = expect.any(Number);
 
 /** The European, Monte Carlo and American prices of the example's one-year put. */
-const putPrices = async (page) => (await valuesAt(page, "H16:J16"))[0];
+const putPrices = async (page) => (await settledAt(page, "H16:J16"))[0];
 
 async function tabTo(page, target) {
   for (let presses = 0; presses < 40; presses++) {

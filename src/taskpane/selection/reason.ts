@@ -26,6 +26,7 @@ async function resultOf(
 export async function reasonFor(addIn: AddIn, cell: SelectedCell, signal: AbortSignal): Promise<Reason | undefined> {
   if (!isCellError(cell.value)) return undefined;
   const { error } = cell.value;
+  if (cell.reason) return { error, message: cell.reason, cell: cellName(cell.place) };
   // An inner call's error is the cause of an outer one's.
   for (const call of (await callsOf(addIn, cell)).reverse()) {
     const table = await resultOf(addIn, call, signal);
