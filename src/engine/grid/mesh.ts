@@ -45,7 +45,3 @@ export function buildMesh(shape: MeshShape, nodes: number, refinement = 1): Floa
   }
   return spots;
 }
-
-/** The gap in log spot between the nodes of a concentrated mesh, at that distance from its anchor. */
-export const spacingAt = ({ below, above, packing }: MeshShape, nodes: number, distance: number): number =>
-  (Math.hypot(packing, distance) * (Math.asinh(below / packing) + Math.asinh(above / packing))) / (nodes - 1);

@@ -47,9 +47,9 @@ const NEAR_REFINEMENT = 16;
 const nodeOf = ({ spots }: Solution, contract: Contract): number =>
   intervalOf(spots, lessEscrow(contract).spot / contract.strike);
 
-function isNearBoundary(solved: Solution, contract: Contract, nodes: number): boolean {
+function isNearBoundary(solved: Solution, contract: Contract): boolean {
   const node = nodeOf(solved, contract);
-  const [below, above] = [Math.max(0, node + 1 - nodes), Math.min(solved.spots.length - 1, node + nodes)];
+  const [below, above] = [Math.max(0, node + 1 - NEAR_NODES), Math.min(solved.spots.length - 1, node + NEAR_NODES)];
   return isExercisedAt(solved, below) !== isExercisedAt(solved, above);
 }
 
@@ -61,7 +61,7 @@ function snappingError(solved: Solution, contract: Contract): number {
   const { side, spot, strike, years, vol } = contract;
   const [{ rate, dividendYield }] = forwardPeriods(contract);
   const flow = side * (dividendYield * spot - rate * strike);
-  if (flow <= 0 || !isNearBoundary(solved, contract, NEAR_NODES)) return 0;
+  if (flow <= 0 || !isNearBoundary(solved, contract)) return 0;
   const node = nodeOf(solved, contract);
   // Gamma in log spot is 2 · flow / vol² at the boundary, and no error outgrows the whole premium.
   const spacing = solved.spots[node + 1] / solved.spots[node] - 1;
@@ -127,7 +127,7 @@ export class RefinedGrid {
     const isCoarse =
       priced < NEAR_REFINEMENT &&
       accuracy === "standard" &&
-      isNearBoundary(this.solved(priced), contract, NEAR_NODES / 2);
+      isNearBoundary(this.solved(priced), contract);
     const first = isCoarse ? NEAR_REFINEMENT : priced;
     const spotGreeks = (refinement: number) => spotGreeksOn(this.solved(refinement), contract);
     const slopeIn = (input: "vol" | "rate", refinement: number): number =>
