@@ -5,6 +5,7 @@ import { exDateCost, exDateValuer, suitsExDates } from "./ex-dates/valuation";
 import { autoGrid, FIRST_REFINEMENT, RefinedGrid } from "./grid/refined";
 import { gridCost, mayExerciseEarly } from "./grid/valuation";
 import { integralValuation, suitsIntegral } from "./integral/valuation";
+import { leastPremium } from "./least-premium";
 import { atLeastEuropean, europeanValuation, limitValuation } from "./limits";
 
 export const takesIntegral = (contract: Contract, exercise: Exercise): boolean =>
@@ -20,6 +21,9 @@ export function routeOf(contract: Contract, exercise: Exercise): Route {
   return suitsExDates(contract, exercise) ? "ex-dates" : "grid";
 }
 
+/** A premium far over the method's error, as a share of the larger of spot and strike, spares a look at the European price. */
+const CLEAR_PREMIUM = { "ex-dates": 5e-7, grid: 3e-5 };
+
 /** The value by the fastest method that meets the accuracy. */
 export function autoValuation(contract: Contract, exercise: Exercise, accuracy: Accuracy, detail: Detail): Valuation {
   const limit = limitValuation(contract, exercise, detail);
@@ -32,7 +36,11 @@ export function autoValuation(contract: Contract, exercise: Exercise, accuracy: 
     route === "ex-dates"
       ? exDateValuer(contract)(contract.spot)
       : new RefinedGrid(contract, exercise, accuracy).valuation(contract.spot, detail);
-  return atLeastEuropean(valuation, contract, exercise);
+  const isClear =
+    exercise === "american" &&
+    leastPremium(contract) >
+      CLEAR_PREMIUM[route === "ex-dates" ? route : "grid"] * Math.max(contract.spot, contract.strike);
+  return isClear ? valuation : atLeastEuropean(valuation, contract, exercise);
 }
 
 const INTEGRAL_COST: Record<Accuracy, number> = { fast: 6, standard: 18, precise: 60 };

@@ -22,6 +22,10 @@ const MOST_DEVIATION = 10;
 const MOST_PRICINGS = 80;
 const ROUGH_TOLERANCE = 1e-3;
 const FINAL_TOLERANCE = 1e-7;
+const SECANT_SAFETY = 100;
+/** A pricer between the first and the last is so close to the last that its slope serves for that one's first step. */
+const CLOSE_TOLERANCE = 1e-5;
+const CLOSE_SLOPE_ERROR = 2e-3;
 
 /**
  * Secant steps, inside a bracket, on a transform of the price that is nearly linear in the vol: the deviation that a
@@ -46,8 +50,11 @@ export function searchVol(search: VolSearch): number {
 
   let vol = Math.min(mostVol, impliedDeviation(moneyness, shareOf(price)) / rootYears);
   let slope = target / vol;
+  let secantWidth = Infinity;
   for (const [stage, priceAt] of pricers.entries()) {
-    const tolerance = stage === pricers.length - 1 ? FINAL_TOLERANCE : ROUGH_TOLERANCE;
+    const tolerance = stage === pricers.length - 1 ? FINAL_TOLERANCE : stage > 0 ? CLOSE_TOLERANCE : ROUGH_TOLERANCE;
+    const handedOver = stage > 1 && secantWidth < 2 * CLOSE_SLOPE_ERROR ? CLOSE_SLOPE_ERROR : 1;
+    secantWidth = Infinity;
     let [low, high] = [0, Infinity];
     let last: { vol: number; excess: number } | undefined;
     for (let pricing = 0; ; pricing++) {
@@ -66,9 +73,11 @@ export function searchVol(search: VolSearch): number {
       if (value > lower) {
         const excess = straightened(value) - target;
         const secant = last ? (excess - last.excess) / (vol - last.vol) : 0;
-        if (secant > 0) slope = secant;
+        if (last && secant > 0) [slope, secantWidth] = [secant, Math.abs(vol - last.vol) / vol];
         next = vol - excess / slope;
-        const isSettled = Math.abs(next - vol) < tolerance * vol && (secant > 0 || stage > 0 || excess === 0);
+        // A secant step leaves an error of about its own length times the last one's.
+        const left = Math.min(pricing === 0 ? handedOver : 1, secant > 0 ? SECANT_SAFETY * secantWidth : 1);
+        const isSettled = left * Math.abs(next - vol) < tolerance * vol && (secant > 0 || stage > 0 || excess === 0);
         // Secant steps that no longer halve the miss are crawling, or caught on a jump.
         if (!isSettled && last && pricing % 4 === 3 && Math.abs(excess) > 0.5 * Math.abs(last.excess)) next = NaN;
         last = { vol, excess };

@@ -41,7 +41,8 @@ export function buildMesh(shape: MeshShape, nodes: number, refinement = 1): Floa
   for (let node = 0; node < spots.length; node++) {
     const offset = node - lowerCount;
     const place = offset === 0 ? 0 : offset * (offset < 0 ? lower / lowerCount : upper / upperCount);
-    spots[node] = anchor * exp(isUniform ? place : 0.5 * packing * (exp(place) - exp(-place)));
+    const growth = exp(place);
+    spots[node] = anchor * (isUniform ? growth : exp(0.5 * packing * (growth - 1 / growth)));
   }
   return spots;
 }

@@ -11,20 +11,20 @@ export const stepsFor = (settings: GridSettings, share: number): number =>
 
 /** On a mesh of its own a stretch is a problem of its own, and gets the steps of at least this share of the life. */
 const REMESHED_SHARE = 0.2;
+const EQUAL_STEPS = { stepping: "uniform" } as const;
 
 function crossStretch(
   stepper: Stepper,
   end: number,
   nextTime: (step: number) => number,
-  settings: GridSettings,
+  { implicitness, rannacher }: { readonly implicitness: number; readonly rannacher: number },
   afterStep?: (stepper: Stepper) => void,
 ): void {
-  const { implicitness } = schemeOf(settings);
   stepper.restart();
   for (let step = 1; stepper.yearsLeft < end; step++) {
     const yearsLeft = nextTime(step);
     if (!(yearsLeft > stepper.yearsLeft)) continue;
-    if (implicitness === 0.5 && step <= settings.rannacher) {
+    if (implicitness === 0.5 && step <= rannacher) {
       stepper.step((stepper.yearsLeft + yearsLeft) / 2, 1);
       stepper.step(yearsLeft, 1);
     } else {
@@ -51,14 +51,15 @@ export function solveGrid(
 ): Stepper {
   let stepper = new Stepper(problem, settings);
   if (settings.scheme === "explicit") checkExplicitSteps(problem, settings, stepper.longestExplicitStep());
+  const { implicitness } = schemeOf(settings);
   let leastShare = 0;
   let pace: Pace | undefined;
   const advanceTo = (end: number): boolean => {
     const share = (end - stepper.yearsLeft) / problem.years;
     if (!(share > 0)) return false;
-    const own: GridSettings = pace ? { ...settings, stepping: "uniform", rannacher: pace.rannacher } : settings;
     const steps = pace ? settings.refinement * pace.steps : stepsFor(settings, Math.max(share, leastShare));
-    crossStretch(stepper, end, clockFor(stepper, { end, steps, scale: problem.scale }, own), own, afterStep);
+    const clock = clockFor(stepper, { end, steps, scale: problem.scale }, pace ? EQUAL_STEPS : settings);
+    crossStretch(stepper, end, clock, { implicitness, rannacher: (pace ?? settings).rannacher }, afterStep);
     return true;
   };
   for (const event of problem.events) {

@@ -38,7 +38,11 @@ function adaptiveClock(stepper: Stepper, { end, steps, scale }: Stretch): Clock 
   };
 }
 
-export function clockFor(stepper: Stepper, stretch: Stretch, { stepping, scheme }: GridSettings): Clock {
+export function clockFor(
+  stepper: Stepper,
+  stretch: Stretch,
+  { stepping, scheme }: Pick<GridSettings, "stepping" | "scheme">,
+): Clock {
   // Stability limits an explicit scheme's longest step, so equal steps are the fewest.
   const isUniform = stepping === "uniform" || scheme === "explicit";
   if (stepping === "adaptive" && !isUniform) return adaptiveClock(stepper, stretch);

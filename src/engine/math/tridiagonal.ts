@@ -8,7 +8,9 @@ export interface Tridiagonal {
 /** Several zeroed vectors from one allocation, which costs more than a small solve does. */
 export function vectors(count: number, size: number): Float64Array[] {
   const memory = new Float64Array(count * size);
-  return Array.from({ length: count }, (_, index) => memory.subarray(index * size, (index + 1) * size));
+  const parts: Float64Array[] = [];
+  for (let start = 0; parts.length < count; start += size) parts.push(memory.subarray(start, start + size));
+  return parts;
 }
 
 /** Solves matrix · solution = rhs without pivoting, so the matrix should be diagonally dominant. */

@@ -1,5 +1,5 @@
 import { exp } from "../../math/exp";
-import { normalCdfFrom, normalDensity, SQRT_TWO_PI } from "../../math/normal";
+import { millsRatio, normalDensity, SQRT_TWO_PI } from "../../math/normal";
 import { gaussLegendre } from "../../math/quadrature";
 
 /** A value with its derivatives: `slope` and `bend` are the first two in log spot. */
@@ -42,91 +42,139 @@ const RULE = gaussLegendre(POINTS);
 /** A point holds the log of its spot before the drop, then its value, vega and rho, each times its weight. */
 const FIELDS = 4;
 
+// Numbers pass between the hot functions in these, since as arguments and results each would be an allocation.
+const FROM = { spot: 0.5, logSpot: 0.5 };
+const SUMS = { plain: 0.5, first: 0.5, second: 0.5, vega: 0.5, rho: 0.5 };
+const MEAN = { value: 0.5, slope: 0.5, bend: 0.5, vega: 0.5, rho: 0.5 };
+
 /** A call's value just before one date, as a function of the spot. */
 export class Slice {
   /** Counted down from the edge, so that none holds the kink. Each is filled when a spot first reaches it. */
-  private readonly panels = new Map<number, number[]>();
+  private readonly panels: (number[] | undefined)[] = [];
   private readonly top: number;
   private readonly logEdge: number;
   private readonly deviation: number;
+  private readonly drift: number;
   private readonly discount: number;
+  /** The spots before the drop that a mean reaches, over the spot that it starts from. */
+  private readonly least: number;
+  private readonly most: number;
 
   constructor(
     private readonly wait: Wait,
     private readonly tail: Tail,
     private readonly body?: Body,
   ) {
+    const deviation = wait.vol * Math.sqrt(wait.years);
     this.top = body && tail.edge > body.drop ? Math.log(tail.edge - body.drop) : -Infinity;
     this.logEdge = Math.log(tail.edge);
-    this.deviation = wait.vol * Math.sqrt(wait.years);
+    this.deviation = deviation;
+    this.drift = wait.rate * wait.years - 0.5 * deviation * deviation;
     this.discount = exp(-wait.rate * wait.years);
+    this.least = exp(this.drift - wait.reach * deviation);
+    this.most = exp(this.drift + (wait.reach + deviation) * deviation);
   }
 
-  /** The discounted mean, from the start of the wait. The edge is the best one, so moving it adds nothing to a Greek. */
-  meanFrom(spot: number, logSpot: number): Held {
-    const { wait, tail, body, top, deviation, discount } = this;
-    const perDeviation = 1 / deviation;
-    const centre = logSpot + wait.rate * wait.years - 0.5 * deviation * deviation;
-    let sum = 0;
-    let firstMoment = 0;
-    let secondMoment = 0;
-    let laterVega = 0;
-    let laterRho = 0;
-    if (body && top > body.lowest) {
-      const { reach } = wait;
-      const first = Math.max(0, this.panelOf(centre + (reach + deviation) * deviation, body));
-      const last = this.panelOf(centre - reach * deviation, body);
-      for (let index = first; index <= last; index++) {
-        const panel = this.panels.get(index) ?? this.fill(index, body);
-        for (let at = 0; at < POINTS * FIELDS; at += FIELDS) {
-          const z = (panel[at] - centre) * perDeviation;
-          if (z < -reach || z > reach + deviation) continue;
-          const density = exp(-0.5 * z * z);
-          const term = density * panel[at + 1];
-          sum += term;
-          firstMoment += term * z;
-          secondMoment += term * z * z;
-          laterVega += density * panel[at + 2];
-          laterRho += density * panel[at + 3];
-        }
-      }
-    }
-    const scale = (discount * perDeviation) / SQRT_TWO_PI;
-    const d2 = (centre - this.logEdge) * perDeviation;
-    const density = normalDensity(d2);
-    const stock = spot * normalCdfFrom(d2 + deviation, (density * discount * tail.edge) / spot);
-    const chance = discount * normalCdfFrom(d2, density);
-    const atEdge = discount * density * perDeviation;
-    const step = atEdge * (tail.edge - tail.cash);
-
-    const value = scale * sum + stock - tail.cash * chance;
-    const slope = scale * firstMoment * perDeviation + stock + step;
-    const bend = (scale * (secondMoment - sum) * perDeviation - step * d2) * perDeviation + stock + atEdge * tail.edge;
-    return {
-      value,
-      slope,
-      bend,
-      vega: scale * laterVega + wait.vol * wait.years * (bend - slope),
-      rho: scale * laterRho - tail.cashRho * chance + wait.years * (slope - value),
-    };
+  /** The discounted mean, from a spot at the start of the wait. */
+  meanFrom(spot: number): Held {
+    this.fillPanels(spot, spot);
+    FROM.spot = spot;
+    FROM.logSpot = Math.log(spot);
+    this.sumPanels(this.panelOf(spot * this.most), this.panelOf(spot * this.least));
+    this.addTail();
+    return { ...MEAN };
   }
 
-  /** The panel that holds a spot before the drop, or the last one. */
-  private panelOf(logSpot: number, { drop, lowest, width }: Body): number {
-    const dropped = exp(logSpot) - drop;
-    return Math.floor((this.top - (dropped > 0 ? Math.max(lowest, Math.log(dropped)) : lowest)) / width);
+  /** The panel that holds a spot before the drop: -1 over the edge, and the last one under them all. */
+  private panelOf(spot: number): number {
+    const { body, top } = this;
+    if (!body || top <= body.lowest) return -1;
+    const logDropped = spot > body.drop ? Math.max(body.lowest, Math.log(spot - body.drop)) : body.lowest;
+    return Math.max(-1, Math.floor((top - logDropped) / body.width));
   }
 
-  private fill(index: number, { drop, width, next }: Body): number[] {
+  /** Makes ready for means from any spot between these. */
+  private fillPanels(lowest: number, highest: number): void {
+    const last = this.panelOf(lowest * this.least);
+    for (let index = Math.max(0, this.panelOf(highest * this.most)); index <= last; index++)
+      this.panels[index] ??= this.panelAt(index);
+  }
+
+  private panelAt(index: number): number[] {
+    const { drop, width, next } = this.body as Body;
+    const [lowest, highest] = [exp(this.top - width * (index + 1)), exp(this.top - width * index)];
+    next.fillPanels(lowest, highest);
+    const [first, last] = [next.panelOf(highest * next.most), next.panelOf(lowest * next.least)];
     const panel: number[] = [];
     for (let point = 0; point < POINTS; point++) {
       const logDropped = this.top - width * (index + RULE.points[point]);
       const dropped = exp(logDropped);
       const weight = (width * RULE.weights[point] * dropped) / (dropped + drop);
-      const { value, vega, rho } = next.meanFrom(dropped, logDropped);
-      panel.push(Math.log(dropped + drop), weight * value, weight * vega, weight * rho);
+      FROM.spot = dropped;
+      FROM.logSpot = logDropped;
+      next.sumPanels(first, last);
+      next.addTail();
+      panel.push(Math.log(dropped + drop), weight * MEAN.value, weight * MEAN.vega, weight * MEAN.rho);
     }
-    this.panels.set(index, panel);
     return panel;
+  }
+
+  /** The moments of the normal density over the points that are within reach. */
+  private sumPanels(firstPanel: number, lastPanel: number): void {
+    const centre = FROM.logSpot + this.drift;
+    const perDeviation = 1 / this.deviation;
+    const lowest = -this.wait.reach;
+    const highest = this.deviation - lowest;
+    let plain = 0;
+    let first = 0;
+    let second = 0;
+    let vega = 0;
+    let rho = 0;
+    for (let index = Math.max(0, firstPanel); index <= lastPanel; index++) {
+      const panel = this.panels[index] as number[];
+      for (let at = 0; at < POINTS * FIELDS; at += FIELDS) {
+        const z = (panel[at] - centre) * perDeviation;
+        if (z > highest) continue;
+        if (z < lowest) break;
+        const density = exp(-0.5 * z * z);
+        const term = density * panel[at + 1];
+        plain += term;
+        first += term * z;
+        second += term * z * z;
+        vega += density * panel[at + 2];
+        rho += density * panel[at + 3];
+      }
+    }
+    SUMS.plain = plain;
+    SUMS.first = first;
+    SUMS.second = second;
+    SUMS.vega = vega;
+    SUMS.rho = rho;
+  }
+
+  /** Completes the mean with the tail's closed form. The edge is the best one, so moving it adds nothing to a Greek. */
+  private addTail(): void {
+    const { wait, tail, deviation, discount } = this;
+    const perDeviation = 1 / deviation;
+    const scale = (discount * perDeviation) / SQRT_TWO_PI;
+    const d2 = (FROM.logSpot + this.drift - this.logEdge) * perDeviation;
+    const d1 = d2 + deviation;
+    const density = discount * normalDensity(d2);
+    const stockTail = density * tail.edge * millsRatio(Math.abs(d1));
+    const cashTail = density * millsRatio(Math.abs(d2));
+    const stock = d1 < 0 ? stockTail : FROM.spot - stockTail;
+    const chance = d2 < 0 ? cashTail : discount - cashTail;
+    const atEdge = density * perDeviation;
+    const step = atEdge * (tail.edge - tail.cash);
+
+    const value = scale * SUMS.plain + stock - tail.cash * chance;
+    const slope = scale * SUMS.first * perDeviation + stock + step;
+    const bend =
+      (scale * (SUMS.second - SUMS.plain) * perDeviation - step * d2) * perDeviation + stock + atEdge * tail.edge;
+    MEAN.value = value;
+    MEAN.slope = slope;
+    MEAN.bend = bend;
+    MEAN.vega = scale * SUMS.vega + wait.vol * wait.years * (bend - slope);
+    MEAN.rho = scale * SUMS.rho - tail.cashRho * chance + wait.years * (slope - value);
   }
 }

@@ -16,10 +16,11 @@ interface ExerciseDate {
   readonly strikeRho: number;
 }
 
-// The tail dropped, in deviations, and a panel's width, in those of the integrand: each costs about 1e-9 of the strike.
+// In deviations: the tail that a mean drops, how far from the money the panels go, and how wide they are. Each costs
+// under 1e-8 of the strike.
 // Gamma divides today's errors by the variance to the first date, which may be minutes away, so that date gets more.
-const LATER = { reach: 6.2, width: 5.5 };
-const FIRST = { reach: 8, width: 3.5 };
+const LATER = { reach: 5.9, range: 5, width: 6.2 };
+const FIRST = { reach: 8, range: 6.5, width: 3.5 };
 /** The spot before a drop is not smooth in the log of the one after it over much more than this. */
 const WIDEST_PANEL = 2;
 
@@ -56,12 +57,11 @@ export function suitsExDates(contract: Contract, exercise: Exercise): boolean {
 
 /** Where exercising overtakes holding on. At `sure`, holding on is known to be worse. */
 function criticalSpot({ drop, strike }: ExerciseDate, next: Slice, sure: number, atSure: number): number {
-  const gainAt = (spot: number): number =>
-    spot - strike - (spot > drop ? next.meanFrom(spot - drop, Math.log(spot - drop)).value : 0);
+  const gainAt = (spot: number): number => spot - strike - (spot > drop ? next.meanFrom(spot - drop).value : 0);
   const atStrike = gainAt(strike);
   if (atStrike >= 0) return strike;
   const bracket = { low: Math.log(strike), atLow: atStrike, high: Math.log(sure), atHigh: atSure };
-  return exp(findRoot((logSpot) => gainAt(exp(logSpot)), bracket, 1e-10));
+  return exp(findRoot((logSpot) => gainAt(exp(logSpot)), bracket, 1e-8));
 }
 
 /** The slice of the first date, built back from expiry. */
@@ -72,7 +72,6 @@ function firstSlice(contract: Contract): Slice {
     const years = dates[index].years - (dates[index - 1]?.years ?? 0);
     return { years, rate, vol, reach: (index === 0 ? FIRST : LATER).reach };
   };
-  const spreadOver = (years: number): number => LATER.reach * vol * Math.sqrt(years) + 0.5 * vol * vol * years;
   const last = dates[dates.length - 1];
   let tail: Tail = { edge: last.strike, cash: last.strike, cashRho: last.strikeRho };
   let slice = new Slice(waitFor(dates.length - 1), tail);
@@ -82,6 +81,8 @@ function firstSlice(contract: Contract): Slice {
   for (let index = dates.length - 2; index >= 0; index--) {
     const date = dates[index];
     const wait = waitFor(index);
+    const { range, width } = index === 0 ? FIRST : LATER;
+    const spreadOver = (years: number): number => range * vol * Math.sqrt(years) + 0.5 * vol * vol * years;
     const after = dates[index + 1].years - date.years;
     const discount = exp(-rate * after);
     const holding: Tail = {
@@ -101,10 +102,7 @@ function firstSlice(contract: Contract): Slice {
     slice = new Slice(wait, tail, {
       drop: date.drop,
       lowest: Math.log(leastStrike) - rate * left - spreadOver(left),
-      width: Math.min(
-        WIDEST_PANEL,
-        ((index === 0 ? FIRST : LATER).width * vol) / Math.sqrt(1 / wait.years + 1 / after),
-      ),
+      width: Math.min(WIDEST_PANEL, (width * vol) / Math.sqrt(1 / wait.years + 1 / after)),
       next: slice,
     });
     leastStrike = Math.min(leastStrike, date.strike);
@@ -119,7 +117,7 @@ export function exDateValuer(contract: Contract): (spot: number) => Required<Val
   return (spot) => {
     const diffusing = lessEscrow({ ...contract, spot });
     const level = diffusing.spot;
-    const { value, slope, bend, vega, rho } = slice.meanFrom(level, Math.log(level));
+    const { value, slope, bend, vega, rho } = slice.meanFrom(level);
     // Each is held to the range that it is known to lie in, which it can leave by its last digits.
     const price = Math.max(value, payoff(CALL, spot, contract.strike));
     const delta = Math.max(0, Math.min(1, slope / level));

@@ -1,8 +1,8 @@
 import { CALL, type Contract, type Exercise, PUT } from "../../market/contract";
 import { hasEscrow, hasSpotDrops, presentValue } from "../../market/dividends";
+import { dropSpot } from "../../grid/drop";
 import { meshAroundKink, takeGreater } from "../../grid/kinks";
 import type { GridEvent, GridSettings, Layer } from "../../grid/problem";
-import { cubicAt, intervalOf } from "../../math/interpolation";
 import { rateChangeEvents, rateChanges, unitsAt } from "./on-curves";
 
 /** Dates closer than this share of the option's life are one date. */
@@ -28,23 +28,6 @@ export function valueAtZero(contract: Contract, exercise: Exercise, yearsLeft: n
   else if (contract.curves) for (let wait = soonest + period; wait < yearsLeft; wait += period) waits.push(wait);
   const worths = waits.map((wait) => Math.exp(-contract.rate * wait) * unitsAt(contract, yearsLeft - wait).cash);
   return contract.strike * Math.max(...worths);
-}
-
-/** Turns the values just after an ex-date into those just before it. */
-export function dropSpot({ spots, values }: Layer, amount: number, atZero: number): void {
-  const after = values.slice();
-  const slopeAtZero = (after[0] - atZero) / spots[0];
-  for (let node = 0, interval = 0; node < spots.length; node++) {
-    const dropped = Math.max(spots[node] - amount, 0);
-    while (spots[interval + 1] <= dropped && interval < spots.length - 2) interval++;
-    values[node] = dropped < spots[0] ? atZero + slopeAtZero * dropped : cubicAt(spots, after, dropped, interval);
-  }
-  // The spot cannot drop below 0, which leaves a kink where it equals the dividend. Its cell gets its average.
-  const left = intervalOf(spots, amount);
-  if (left === 0 || left >= spots.length - 2) return;
-  const width = spots[left + 1] - spots[left];
-  const crossing = (amount - spots[left]) / width;
-  values[crossing < 0.5 ? left : left + 1] += 0.5 * slopeAtZero * width * (crossing - 0.5) ** 2;
 }
 
 /** Sees the values of holding on, on a date when the option may be exercised against that strike. */
@@ -76,7 +59,7 @@ function pacedExDate(
   const { yearsLeft } = payment;
   if (yearsLeft < SMOOTHED * stretch) return [payment];
   const stepsOf = (share: number): number => Math.ceil(share * steps * Math.sqrt(stretch / years));
-  const waiting = { ...payment, pace: { steps: stepsOf(WAITING), rannacher: 1 } };
+  const waiting = { yearsLeft, pace: { steps: stepsOf(WAITING), rannacher: 1 }, apply: payment.apply };
   const wait = -Math.log1p(-amount / strike) / (rate - Math.min(0, dividendYield));
   if (!(wait > 0 && wait < 0.999 * stretch)) return [waiting];
   return [waiting, { yearsLeft: yearsLeft + wait, pace: { steps: stepsOf(EXERCISABLE), rannacher: 0 }, apply() {} }];

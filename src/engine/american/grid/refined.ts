@@ -15,7 +15,7 @@ import { bumpedSlope, perStrike, priceOn, solution, spotGreeksOn, withSoundSigns
 /** The coarsest grid, and the most that two in a row may differ by, as a share of the larger of spot and strike. */
 const GRIDS: Record<Accuracy, { readonly nodes: number; readonly steps: number; readonly gap: number }> = {
   fast: { nodes: 70, steps: 14, gap: 3e-5 },
-  standard: { nodes: 100, steps: 16, gap: 2e-5 },
+  standard: { nodes: 90, steps: 16, gap: 2e-5 },
   precise: { nodes: 400, steps: 80, gap: 2e-6 },
 };
 /** A price comes from a grid at least this much finer than the coarsest. */
@@ -125,9 +125,7 @@ export class RefinedGrid {
     const { exercise, accuracy, mesh, settings, finest } = this;
     // Beside the boundary, coarse grids can agree on a Greek by chance.
     const isCoarse =
-      priced < NEAR_REFINEMENT &&
-      accuracy === "standard" &&
-      isNearBoundary(this.solved(priced), contract);
+      priced < NEAR_REFINEMENT && accuracy === "standard" && isNearBoundary(this.solved(priced), contract);
     const first = isCoarse ? NEAR_REFINEMENT : priced;
     const spotGreeks = (refinement: number) => spotGreeksOn(this.solved(refinement), contract);
     const slopeIn = (input: "vol" | "rate", refinement: number): number =>

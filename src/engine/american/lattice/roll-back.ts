@@ -1,6 +1,7 @@
 import { CALL, type Contract, type Exercise, payoff } from "../../market/contract";
 import { hasEscrow, hasSpotDrops, lessEscrow, presentValue } from "../../market/dividends";
-import { dropSpot, valueAtZero } from "../grid/events";
+import { valueAtZero } from "../grid/events";
+import { dropSpot } from "../../grid/drop";
 import type { Layer } from "../../grid/problem";
 import { noAnswer } from "../../../refusal";
 import type { Moves } from "./moves";
