@@ -5,9 +5,15 @@ import type { GridSettings, Layer } from "./problem";
 
 /**
  * Raises the values to `alternative` wherever that is higher. The node whose cell holds a crossing gets the cell's
- * average, so the error falls smoothly with the mesh wherever the kink lies.
+ * average, so the error falls smoothly with the mesh wherever the kink lies. With `keeps` of "integral" it gets a
+ * little less, so that a sum over the nodes, which is what a lattice takes, has no error from the kink at all.
  */
-export function takeGreater(layer: Layer, alternative: (spot: number) => number): void {
+export function takeGreater(
+  layer: Layer,
+  alternative: (spot: number) => number,
+  keeps: "cell" | "integral" = "cell",
+): void {
+  const offset = keeps === "cell" ? 0 : 1 / 12;
   const { spots, values } = layer;
   let lastGap = 0;
   for (let node = 0; node < spots.length; node++) {
@@ -15,7 +21,7 @@ export function takeGreater(layer: Layer, alternative: (spot: number) => number)
     if (gap > 0) values[node] += gap;
     if (node > 1 && node < spots.length - 1 && gap > 0 !== lastGap > 0) {
       const crossing = lastGap / (lastGap - gap);
-      values[crossing < 0.5 ? node - 1 : node] += 0.5 * Math.abs(gap - lastGap) * (crossing - 0.5) ** 2;
+      values[crossing < 0.5 ? node - 1 : node] += 0.5 * Math.abs(gap - lastGap) * ((crossing - 0.5) ** 2 - offset);
     }
     lastGap = gap;
   }
