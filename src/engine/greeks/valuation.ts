@@ -1,4 +1,4 @@
-import { type Contract, type Greeks, payoff } from "../market/contract";
+import { type Greeks, payoff, type Terms } from "../market/contract";
 
 export type Accuracy = "fast" | "standard" | "precise";
 
@@ -13,7 +13,7 @@ export interface Valuation extends Partial<Greeks> {
 }
 
 /** An option that is best exercised now is just its payoff. */
-export const exercisedNow = ({ side, spot, strike }: Contract): Valuation & Greeks => ({
+export const exercisedNow = ({ side, spot, strike }: Terms): Valuation & Greeks => ({
   price: payoff(side, spot, strike),
   delta: side,
   gamma: 0,

@@ -147,6 +147,12 @@ interface SurfaceOption extends ModelOption<VolSurface, Sde> {
 /** Each option's grid is chosen once, and serves all its bumps. */
 const pricers = new WeakMap<SurfaceOption, LocalVolPricer>();
 
+function pricerOf(base: SurfaceOption): LocalVolPricer {
+  const pricer = pricers.get(base) ?? localVolPricer(base, base.exercise, base.accuracy);
+  pricers.set(base, pricer);
+  return pricer;
+}
+
 export const localVolPriceFormula = pricedFormula({
   name: "LOCALVOL.PRICE",
   category: "Models",
@@ -177,11 +183,8 @@ export const localVolPriceFormula = pricedFormula({
   pricer: {
     cost: ({ exercise, accuracy }) => refinedCost(TARGETS[accuracy].first) * (exercise === "american" ? 3 : 1),
     step: 0.01,
-    price(option, base) {
-      const pricer = pricers.get(base) ?? localVolPricer(base, base.exercise, base.accuracy);
-      pricers.set(base, pricer);
-      return pricer(option);
-    },
+    price: (option, base) => pricerOf(base).price(option),
+    greeks: (option, wanted) => pricerOf(option).valuation?.(wanted) ?? { price: pricerOf(option).price(option) },
   },
   simulator: {
     pathCost: ({ steps }) => 0.025 * steps,

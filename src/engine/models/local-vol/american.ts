@@ -2,9 +2,8 @@ import { vanillaProblem } from "../../american/grid/problem";
 import type { VanillaMesh } from "../../american/grid/mesh";
 import type { Terms } from "../../market/contract";
 import { logMoneyness } from "../../european/black";
-import { valueAt } from "../../grid/readout";
-import { solveGrid } from "../../grid/solve";
-import { gridOf, type Refined } from "./refinement";
+import { type Solution, solutionOf } from "../../grid/solution";
+import { gridOf } from "./refinement";
 import { deviationAlong, horizonOf, localVol, reachOf, type VolSurface } from "./surface";
 
 const WIDTH = 5;
@@ -27,13 +26,10 @@ export function spotMesh(terms: Terms, surface: VolSurface): VanillaMesh {
   };
 }
 
-/** An American option straight from one grid, as a share of the larger of spot and strike. */
-export function americanOnGrid(terms: Terms, surface: VolSurface, mesh: VanillaMesh): Refined {
+/** One grid, solved with the surface centred on the spot of `terms`. */
+export function americanSolution(terms: Terms, surface: VolSurface, mesh: VanillaMesh, refinement: number): Solution {
   const contract = { ...terms, vol: 0, dividends: [], dividendModel: "spot" as const };
   const vol = (spot: number, time: number): number => localVol(surface, spot / terms.spot - 1, time);
-  return (refinement) => {
-    const settings = gridOf(refinement);
-    const today = solveGrid({ ...vanillaProblem(contract, "american", mesh, settings), vol }, settings);
-    return [valueAt(today, terms.spot) / Math.max(terms.spot, terms.strike)];
-  };
+  const settings = gridOf(refinement);
+  return solutionOf({ ...vanillaProblem(contract, "american", mesh, settings), vol }, settings);
 }

@@ -1,36 +1,59 @@
 import { boundaryCount } from "../../american/region";
-import type { Accuracy } from "../../greeks/valuation";
+import type { GreekName } from "../../greeks/differences";
+import { type Accuracy, exercisedNow, type Valuation } from "../../greeks/valuation";
+import { valueAt } from "../../grid/readout";
+import type { Solution } from "../../grid/solution";
 import { certainValue, LEAST_DEVIATION } from "../../european/certain-path";
 import { payoff, type Terms } from "../../market/contract";
 import { logMoneyness } from "../../european/black";
 import { priceFromTimeValue } from "../time-value";
-import { americanOnGrid, spotMesh } from "./american";
+import { americanSolution, spotMesh } from "./american";
+import { heldGreeks } from "./american-greeks";
 import { smileOnGrid, strikeMesh } from "./european";
-import { converged, extrapolated, type Refined } from "./refinement";
+import { converged, extrapolated } from "./refinement";
 import { deviationAlong, horizonOf, type VolSurface } from "./surface";
 
 export interface LocalVolOption extends Terms {
   readonly model: VolSurface;
 }
 
-/** Prices an option, and others next to it on the same grid, so that the grid's error cancels in their differences. */
-export type LocalVolPricer = (option: LocalVolOption) => number;
-
-function onOneGrid(
-  base: LocalVolOption,
-  accuracy: Accuracy,
-  solve: (option: LocalVolOption) => Refined,
-): LocalVolPricer {
-  const { refinement, values } = converged(solve(base), accuracy);
-  return (option) => (option === base ? values : extrapolated(solve(option), refinement))[0];
+/** One option's grid, chosen once. */
+export interface LocalVolPricer {
+  /** The price of that option or, if it is European, of one next to it: the grid's error cancels in their difference. */
+  price(option: LocalVolOption): number;
+  /** Set where Greeks are not to be had from such differences. */
+  valuation?(wanted: readonly GreekName[]): Valuation;
 }
 
 function europeanPricer(base: LocalVolOption, accuracy: Accuracy): LocalVolPricer {
   const mesh = strikeMesh(base.model, horizonOf(base));
-  const shareOf = onOneGrid(base, accuracy, (option) =>
-    smileOnGrid(option.model, horizonOf(option), mesh, [logMoneyness(option)]),
-  );
-  return (option) => priceFromTimeValue(option, () => shareOf(option));
+  const solve = (option: LocalVolOption) => smileOnGrid(option.model, horizonOf(option), mesh, [logMoneyness(option)]);
+  const { refinement, values } = converged(solve(base), accuracy);
+  const shareOf = (option: LocalVolOption): number =>
+    (option === base ? values : extrapolated(solve(option), refinement))[0];
+  return { price: (option) => priceFromTimeValue(option, () => shareOf(option)) };
+}
+
+const ROUNDING = 1e-13;
+
+function americanPricer(option: LocalVolOption, european: number, accuracy: Accuracy): LocalVolPricer {
+  const { side, spot, strike, model } = option;
+  const mesh = spotMesh(option, model);
+  const solutions: Solution[] = [];
+  const solved = (refinement: number): Solution =>
+    (solutions[refinement] ??= americanSolution(option, model, mesh, refinement));
+  const level = Math.max(spot, strike);
+  const { refinement, values } = converged((finer) => [valueAt(solved(finer), spot) / level], accuracy);
+  const intrinsic = payoff(side, spot, strike);
+  const isExercised = intrinsic > european && valueAt(solved(refinement), spot) <= intrinsic + ROUNDING * level;
+  const price = isExercised ? intrinsic : Math.max(values[0] * level, european, intrinsic);
+  return {
+    price: () => price,
+    valuation: (wanted) => ({
+      ...(isExercised ? exercisedNow(option) : heldGreeks(option, mesh, solved, wanted, accuracy)),
+      price,
+    }),
+  };
 }
 
 export function localVolPricer(
@@ -39,13 +62,8 @@ export function localVolPricer(
   accuracy: Accuracy,
 ): LocalVolPricer {
   if (deviationAlong(base.model, horizonOf(base)) < LEAST_DEVIATION)
-    return (option) => certainValue({ ...option, vol: 0, dividends: [], dividendModel: "spot" }, exercise);
+    return { price: (option) => certainValue({ ...option, vol: 0, dividends: [], dividendModel: "spot" }, exercise) };
   const european = europeanPricer(base, accuracy);
   if (exercise === "european" || boundaryCount(base) === 0) return european;
-  const mesh = spotMesh(base, base.model);
-  const shareOf = onOneGrid(base, accuracy, (option) => americanOnGrid(option, option.model, mesh));
-  return (option) => {
-    const { side, spot, strike } = option;
-    return Math.max(shareOf(option) * Math.max(spot, strike), european(option), payoff(side, spot, strike));
-  };
+  return americanPricer(base, european.price(base), accuracy);
 }

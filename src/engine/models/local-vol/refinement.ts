@@ -35,7 +35,7 @@ export const TARGETS: Record<Accuracy, { readonly first: number; readonly gap: n
   standard: { first: 8, gap: 8e-6 },
   precise: { first: 16, gap: 2e-6 },
 };
-const FINEST = 64;
+export const FINEST = 64;
 const FINEST_ALLOWANCE = 4;
 
 /** Doubles the grid until two in a row agree. */
