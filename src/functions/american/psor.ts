@@ -1,5 +1,5 @@
 import { exactly, gridCost } from "../../engine/american/grid/valuation";
-import { finerGrid, gridError, valueOnGrid } from "../../engine/american/grid/on-grid";
+import { valueOnGrid } from "../../engine/american/grid/on-grid";
 import type { Detail } from "../../engine/greeks/valuation";
 import type { Contract, Exercise } from "../../engine/market/contract";
 import type { GridSettings } from "../../engine/grid/problem";
@@ -11,6 +11,7 @@ import { GREEK_COLUMNS, withFiniteGreeks } from "../core/columns";
 import { rowFormula } from "../core/row-formula";
 import { task, Work } from "../core/work";
 import { spotDropCost } from "../european/price";
+import { automatic } from "./automatic";
 import { detailOf, EXERCISE_OPTIONS, exerciseOf, gridSettingsOf } from "./options";
 
 interface GridRequest {
@@ -51,7 +52,7 @@ export const psor = rowFormula({
   options: { ...EXERCISE_OPTIONS, scheme: always("scheme", "crank-nicolson"), solver: always("solver", "psor") },
   columns: {
     ...GREEK_COLUMNS,
-    error: { help: "An estimate of the price's error, from a grid twice as fine." },
+    error: { help: "An estimate of the price's error: its distance from AMER.PRICE at accuracy=precise." },
     iterations: { help: "PSOR's mean sweeps a time step. 0 where there is no early exercise to solve for." },
   },
   show: ["price"],
@@ -62,9 +63,10 @@ export const psor = rowFormula({
     const settings = gridSettingsOf(options, "psor");
     const valuation = onGrid({ contract, exercise, settings, detail: detailOf(options.show) });
     if (!options.show.includes("error")) return withFiniteGreeks(valuation);
-    const finer = onGrid({ contract, exercise, settings: finerGrid(settings), detail: "price" });
+    // A finer copy of this grid would share its width, and with it that part of the error.
+    const precise = automatic({ contract, exercise, accuracy: "precise", detail: "price" });
     return withFiniteGreeks(
-      Work.all([valuation, finer]).map(([value, { price }]) => ({ ...value, error: gridError(value.price, price) })),
+      Work.all([valuation, precise]).map(([value, { price }]) => ({ ...value, error: Math.abs(value.price - price) })),
     );
   },
 });
