@@ -7,17 +7,19 @@ import { gridCost, mayExerciseEarly } from "./grid/valuation";
 import { integralValuation, suitsIntegral } from "./integral/valuation";
 import { leastPremium } from "./least-premium";
 import { atLeastEuropean, europeanValuation, limitValuation } from "./limits";
+import { hasSteadyBoundary, steadyValuation } from "./steady-boundary";
 
 export const takesIntegral = (contract: Contract, exercise: Exercise): boolean =>
   exercise === "american" && contract.dividends.length === 0 && suitsIntegral(contract);
 
-export type Route = "limit" | "european" | "integral" | "ex-dates" | "grid";
+export type Route = "limit" | "european" | "integral" | "steady" | "ex-dates" | "grid";
 
 /** The fastest method that suits a contract. It does not depend on the spot. */
 export function routeOf(contract: Contract, exercise: Exercise): Route {
   if (contract.vol * Math.sqrt(contract.years) < LEAST_DEVIATION) return "limit";
   if (!mayExerciseEarly(contract, exercise)) return "european";
   if (takesIntegral(contract, exercise)) return "integral";
+  if (hasSteadyBoundary(contract, exercise)) return "steady";
   return suitsExDates(contract, exercise) ? "ex-dates" : "grid";
 }
 
@@ -30,6 +32,7 @@ export function autoValuation(contract: Contract, exercise: Exercise, accuracy: 
   if (limit) return limit;
   const route = routeOf(contract, exercise);
   if (route === "european") return europeanValuation(contract, detail);
+  if (route === "steady") return steadyValuation(contract, detail);
   const integral = route === "integral" && integralValuation(contract, accuracy, detail);
   if (integral) return integral;
   const valuation =
@@ -49,7 +52,7 @@ const INTEGRAL_COST: Record<Accuracy, number> = { fast: 6, standard: 18, precise
 export function autoCost(contract: Contract, exercise: Exercise, accuracy: Accuracy): number {
   if (takesIntegral(contract, exercise)) return INTEGRAL_COST[accuracy] * (contract.curves?.length ?? 1);
   const european = 1 + 15 * contract.dividends.length;
-  if (!mayExerciseEarly(contract, exercise)) return european;
+  if (!mayExerciseEarly(contract, exercise) || hasSteadyBoundary(contract, exercise)) return european;
   if (suitsExDates(contract, exercise)) return european + exDateCost(contract);
   return european + gridCost(contract, exercise, { ...autoGrid(contract, accuracy), refinement: FIRST_REFINEMENT });
 }

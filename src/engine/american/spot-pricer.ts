@@ -3,6 +3,7 @@ import type { Contract, Exercise } from "../market/contract";
 import { hasSpotDrops } from "../market/dividends";
 import { autoCost, autoValuation, routeOf } from "./auto";
 import { exDateValuer } from "./ex-dates/valuation";
+import { hasSteepDrift } from "./grid/mesh";
 import { RefinedGrid } from "./grid/refined";
 
 /** In log spot, how far from the contract's own spot one grid serves. A spot beyond it gets a grid of its own. */
@@ -16,7 +17,7 @@ export function spotPricer(contract: Contract, exercise: Exercise, accuracy: Acc
     const valueAt = exDateValuer(contract);
     return (spot) => valueAt(spot).price;
   }
-  if (route !== "grid") return alone;
+  if (route !== "grid" || hasSteepDrift(contract)) return alone;
   const grid = new RefinedGrid(contract, exercise, accuracy, LEEWAY);
   return (spot) =>
     Math.abs(Math.log(spot / contract.spot)) <= LEEWAY ? grid.valuation(spot, "price").price : alone(spot);

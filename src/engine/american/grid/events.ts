@@ -60,7 +60,7 @@ function pacedExDate(
   if (yearsLeft < SMOOTHED * stretch) return [payment];
   const stepsOf = (share: number): number => Math.ceil(share * steps * Math.sqrt(stretch / years));
   const waiting = { yearsLeft, pace: { steps: stepsOf(WAITING), rannacher: 1 }, apply: payment.apply };
-  const wait = -Math.log1p(-amount / strike) / (rate - Math.min(0, dividendYield));
+  const wait = Math.log1p(amount / strike) / (rate - Math.min(0, dividendYield));
   if (!(wait > 0 && wait < 0.999 * stretch)) return [waiting];
   return [waiting, { yearsLeft: yearsLeft + wait, pace: { steps: stepsOf(EXERCISABLE), rannacher: 0 }, apply() {} }];
 }

@@ -1,5 +1,5 @@
 import { CALL, type Contract, type Exercise } from "../../market/contract";
-import { lessEscrow } from "../../market/dividends";
+import { hasSpotDrops, lessEscrow, presentValue } from "../../market/dividends";
 import { type MeshShape, NARROWEST_PACKING } from "../../grid/mesh";
 import type { GridSettings } from "../../grid/problem";
 import { convectionOf } from "../../grid/schemes";
@@ -23,16 +23,36 @@ export function strikeAtExpiry(contract: Contract, exercise: Exercise): number {
   return contract.dividendModel === "spot" ? contract.strike + last.amount : contract.strike;
 }
 
+type MeshSettings = Pick<GridSettings, "width" | "spacing" | "scheme" | "upwind">;
+
 // In deviations: the value that gave the least worst error over everyday options.
 const PACKING = 1.1;
 
+/** In deviations over the option's life: a drift that leaves the spot's path all but certain. */
+const STEEP_DRIFT = 12;
+
+export const hasSteepDrift = ({ years, rate, dividendYield, vol }: Contract): boolean =>
+  Math.abs(rate - dividendYield) * Math.sqrt(years) > STEEP_DRIFT * vol;
+
+/**
+ * The nodes for a path that is all but certain, and ends far from the strike. They stay beside it: packed at the strike,
+ * they would be too far apart where the date of exercise is decided.
+ */
+function alongForward(contract: Contract, reach: number, strike: number): VanillaMesh | undefined {
+  const { years, dividends } = contract;
+  const drift = contract.rate - contract.dividendYield;
+  const forward = lessEscrow(contract).spot * Math.exp(drift * years);
+  const paid = hasSpotDrops(contract) ? presentValue(dividends, drift, 0) / contract.spot : 0;
+  const below = 2 * reach - Math.log(Math.max(0, 1 - 1.5 * paid * Math.exp(reach)));
+  const above = 2 * reach + paid / 2;
+  const toStrike = Math.log(strike / forward);
+  if (!(toStrike < -below || toStrike > above) || below === Infinity) return undefined;
+  const [least, most] = [below, above].map((distance) => Math.max(distance, NARROWEST_PACKING));
+  return { anchor: forward, below: least, above: most, packing: Math.max(least, most), drift };
+}
+
 /** Chooses where a vanilla's nodes go. It changes with the spot only in jumps, so a ladder of spots shares one mesh. */
-export function vanillaMesh(
-  contract: Contract,
-  exercise: Exercise,
-  settings: Pick<GridSettings, "width" | "spacing" | "scheme" | "upwind">,
-  leeway = 0,
-): VanillaMesh {
+export function vanillaMesh(contract: Contract, exercise: Exercise, settings: MeshSettings, leeway = 0): VanillaMesh {
   const { side, years, vol, dividends } = contract;
   const carry = contract.rate - contract.dividendYield;
   const deviation = vol * Math.sqrt(years);
@@ -84,4 +104,11 @@ export function vanillaMesh(
     packing: isConcentrated ? atLeast(Math.max(packing, sway)) : Infinity,
     drift,
   };
+}
+
+/** The mesh for a price at the contract's own spot, where no other part of the solution is wanted. */
+export function meshForSpot(contract: Contract, exercise: Exercise, settings: MeshSettings): VanillaMesh {
+  const mesh = vanillaMesh(contract, exercise, settings);
+  if (mesh.drift === 0 || exercise === "european" || !hasSteepDrift(contract)) return mesh;
+  return alongForward(contract, settings.width * contract.vol * Math.sqrt(contract.years), mesh.anchor) ?? mesh;
 }

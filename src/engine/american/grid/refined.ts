@@ -9,7 +9,7 @@ import { forwardPeriods } from "../../market/curves";
 import { lessEscrow } from "../../market/dividends";
 import { intervalOf } from "../../math/interpolation";
 import { noAnswer } from "../../../refusal";
-import { type VanillaMesh, vanillaMesh } from "./mesh";
+import { hasSteepDrift, meshForSpot, type VanillaMesh, vanillaMesh } from "./mesh";
 import { bumpedSlope, perStrike, priceOn, solution, spotGreeksOn, withSoundSigns } from "./valuation";
 
 /** The coarsest grid, and the most that two in a row may differ by, as a share of the larger of spot and strike. */
@@ -68,6 +68,17 @@ function snappingError(solved: Solution, contract: Contract): number {
   return flow * Math.min(years, (spacing / vol) ** 2 / 4);
 }
 
+/**
+ * Where drift outweighs vol, exercise snaps to the end of a step as the boundary does to a node, and nested grids can
+ * choose the same one. The discounted payoff is then near its turning point, at most half a step away.
+ */
+function timingError(contract: Contract, exercise: Exercise, steps: number): number {
+  const { side, strike, years, rate, dividendYield } = contract;
+  const carry = rate - dividendYield;
+  if (exercise !== "american" || side * carry <= 0 || !hasSteepDrift(contract)) return 0;
+  return 0.5 * Math.abs(carry * rate) * strike * (years / steps) ** 2;
+}
+
 /** One contract's nested grids, each solved when it is first needed. They serve any spot that their mesh reaches. */
 export class RefinedGrid {
   private readonly unit: Contract;
@@ -85,7 +96,10 @@ export class RefinedGrid {
   ) {
     this.unit = perStrike(contract);
     this.settings = autoGrid(contract, accuracy);
-    this.mesh = vanillaMesh(this.unit, exercise, this.settings, leeway);
+    this.mesh =
+      leeway > 0
+        ? vanillaMesh(this.unit, exercise, this.settings, leeway)
+        : meshForSpot(this.unit, exercise, this.settings);
     this.finest = 2 ** Math.floor(Math.log2(MOST_NODES / this.settings.nodes));
   }
 
@@ -104,6 +118,7 @@ export class RefinedGrid {
     const allowed = GRIDS[accuracy].gap * Math.max(spot, contract.strike);
     const priceAt = (refinement: number): number => priceOn(this.solved(refinement), contract, exercise).price;
     for (let refinement = FIRST_REFINEMENT; refinement <= this.finest; refinement *= 2) {
+      if (timingError(contract, exercise, refinement * this.settings.steps) > allowed / 8) continue;
       const fine = priceOn(this.solved(refinement), contract, exercise);
       const coarse = priceAt(refinement / 2);
       const change = fine.price - coarse;

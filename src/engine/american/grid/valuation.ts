@@ -1,5 +1,5 @@
 import { LRUCache } from "lru-cache";
-import { centralSlope } from "../../greeks/bumps";
+import { bumpShare, centralSlope } from "../../greeks/bumps";
 import { withCurveDecay } from "../../greeks/curve-decay";
 import { forwardPeriods } from "../../market/curves";
 import { CALL, type Contract, type Exercise, payoff } from "../../market/contract";
@@ -11,7 +11,7 @@ import { stepsFor } from "../../grid/solve";
 import { startsFromGuess } from "../../grid/solvers/by-name";
 import { boundaryCount } from "../region";
 import { type Detail, exercisedNow, type Valuation } from "../../greeks/valuation";
-import { type VanillaMesh, vanillaMesh } from "./mesh";
+import { meshForSpot, type VanillaMesh } from "./mesh";
 import { vanillaProblem } from "./problem";
 
 export interface GridValuation extends Valuation {
@@ -72,17 +72,30 @@ export function spotGreeksOn(solved: Solution, contract: Contract): SpotGreeks {
   return { ...flat, theta: withCurveDecay(contract, { ...flat, price: strike * valueAt(solved, spot) }).theta };
 }
 
+const LEAST_RATE_BUMP = 1e-6;
+
+/** How far the rate is from one at which a put's interest over a stretch equals the dividend that ends it. Rho jumps there. */
+function roomInRate({ side, strike, rate, dividends }: Contract): number {
+  const rooms = dividends.map(({ years, amount }, index) =>
+    Math.abs(Math.log1p(amount / strike) / (years - (dividends[index - 1]?.years ?? 0)) - rate),
+  );
+  return side === CALL ? Infinity : Math.min(...rooms);
+}
+
 /**
  * An exercise boundary snaps to a node, so a small bump would see it stand still. These move it by about a node each
  * way, which averages the snapping out, and they shrink with the mesh. A call's nodes are closer before a near ex-date.
  */
 function bumpSizes(contract: Contract, exercise: Exercise, settings: GridSettings): { vol: number; rate: number } {
-  const { side, years, rate, vol, dividends } = contract;
-  const closeness = side === CALL && dividends.length > 0 ? Math.max(0.01, Math.sqrt(dividends[0].years / years)) : 1;
+  const { rate, vol } = contract;
+  const closeness = Math.max(0.01, bumpShare(contract));
   const share = exercise === "american" ? Math.min(0.06, 7 / (settings.nodes * settings.refinement)) : 0.003;
   return {
     vol: closeness * share * vol,
-    rate: closeness * Math.min(1, 10 * vol) * share * Math.max(0.01, Math.abs(rate)),
+    rate: Math.min(
+      closeness * Math.min(1, 10 * vol) * share * Math.max(0.01, Math.abs(rate)),
+      exercise === "american" ? Math.max(LEAST_RATE_BUMP, Math.min(0.5, 20 * share) * roomInRate(contract)) : Infinity,
+    ),
   };
 }
 
@@ -131,7 +144,7 @@ export function gridValuation(
   detail: Detail,
 ): GridValuation {
   const unit = perStrike(contract);
-  const mesh = vanillaMesh(unit, exercise, settings);
+  const mesh = meshForSpot(unit, exercise, settings);
   const solved = solution(unit, exercise, mesh, settings);
   const valuation = { ...priceOn(solved, contract, exercise), iterations: solved.iterations };
   if (valuation.exercise) return { ...valuation, ...exercisedNow(contract) };
