@@ -4,8 +4,11 @@ import { build } from "esbuild";
 
 const MODULES = [
   "cells/formula-text",
+  "functions/arguments/rates",
+  "functions/arguments/table",
   "functions/calculator",
   "functions/catalogue",
+  "functions/core/clock",
   "functions/core/options",
   "host/site-map",
   "settings/fields",
@@ -34,7 +37,9 @@ async function headingsOf({ name, example, parameters, options }, calculate) {
   const given = example[place] ?? "";
   if (options.headers?.default !== false || typeof given !== "string" || /headers/i.test(given)) return undefined;
   const args = parameters.map((_, index) => (index === place ? `${given}; headers=yes` : example[index]));
-  return (await calculate(name, args))[0];
+  const [headings] = await calculate(name, args);
+  // A table of options has one name over every column.
+  return new Set(headings).size > 1 ? headings : undefined;
 }
 
 /** Every formula, with `call`, `result` and any `headings` of its example. */

@@ -5,7 +5,7 @@ import { rules, settingsPage } from "./common-pages.js";
 import { declared, workedFormulas } from "./declarations.js";
 import { code, groupsOf, page, prose } from "./markdown.js";
 import { resultInLine, resultInLines } from "./results.js";
-import { commonestTerms, hasColumns, optionTerms, signatureOf, termsOf, termTables } from "./terms.js";
+import { commonestTerms, hasColumns, optionTerms, ownTerms, signatureOf, takesNoCurve, termsOf, termTables } from "./terms.js";
 
 export const REFERENCE_FOLDER = "docs/formulas";
 const LONGEST_LINE = 110;
@@ -22,22 +22,31 @@ function exampleLines(formula) {
   return [formula.call, `→  ${first}`, ...others.map((line) => `   ${line}`)];
 }
 
-/** Names what a formula takes and shows, or an earlier formula with the same. */
+const linkTo = ({ name }) => `[${name}](${anchorOf(name)})`;
+const LEAST_BORROWED = 3;
+
+/** Lists names, by way of the earlier formula that has the most of them and no others. */
+function namesAfter(earlier, namesOf, formula) {
+  const names = namesOf(formula);
+  const [model] = earlier
+    .filter((each) => namesOf(each).length >= LEAST_BORROWED && namesOf(each).every((name) => names.includes(name)))
+    .sort((first, second) => namesOf(second).length - namesOf(first).length);
+  if (!model) return listed(names);
+  const more = names.filter((name) => !namesOf(model).includes(name));
+  return `as ${linkTo(model)}${more.length > 0 ? `, and ${listed(more)}` : ""}`;
+}
+
+/** Names what a formula takes and shows, beyond what the rules give to all of its kind. */
 function offers(formula, earlier) {
-  const rest = (each) => termsOf(each).filter(({ kind }) => kind !== "argument");
-  const names = (kind) => rest(formula).flatMap((term) => (term.kind === kind ? term.name : []));
-  const twin =
-    rest(formula).length > 3 && earlier.find((each) => JSON.stringify(rest(each)) === JSON.stringify(rest(formula)));
-  const shown = hasColumns(formula) ? formula.options.show.default : [];
-  const isInSummary = shown.length > 1 && formula.summary.includes(shown.join(", "));
-  const shows = shown.length > 0 && `Shows ${isInSummary ? "those" : listed(shown)}`;
-  if (twin)
-    return [shows && `${shows}.`, `Options${shows ? " and columns" : ""} as [${twin.name}](${anchorOf(twin.name)}).`];
-  const others = names("column").filter((name) => !shown.includes(name));
-  return [
-    shows && (others.length > 0 ? `${shows}; \`show=\` also has ${listed(others)}.` : `${shows}.`),
-    names("option").length > 0 && `Options: ${listed(names("option"))}.`,
-  ];
+  const columnsOf = (each) => (hasColumns(each) ? Object.keys(each.columns) : []);
+  const optionsOf = (each) => termsOf(each).flatMap((term) => (term.kind === "option" && !term.isImplied ? term.name : []));
+  const [columns, options] = [columnsOf, optionsOf].map((namesOf) => namesAfter(earlier, namesOf, formula));
+  const twin = earlier.find((each) => [columnsOf, optionsOf].every((namesOf) => `${namesOf(each)}` === `${namesOf(formula)}`));
+  const lists =
+    twin && columns && options
+      ? [`Columns and options: as ${linkTo(twin)}.`]
+      : [columns && `Columns: ${columns}.`, options && `Options: ${options}.`];
+  return [takesNoCurve(formula) && "It takes no curves.", ...lists];
 }
 
 const LABELS = {
@@ -46,32 +55,38 @@ const LABELS = {
   column: (name) => code(`show=${name}`),
 };
 
-function formulaSection(formula, earlier, known, everywhere) {
-  const differing = termsOf(formula).filter(({ key, text }) => known.get(key) !== text);
-  const isShared = ({ key, text }) => everywhere.get(key) === text;
+function formulaSection(formula, earlier, known) {
+  const differing = ownTerms(formula).filter(({ key, text }) => known.get(key) !== text);
+  const sourceOf = ({ key, text }) => {
+    const first = earlier.find((each) => textsOf(ownTerms(each)).get(key) === text);
+    return first && linkTo(first);
+  };
   const labelOf = ({ kind, name }) => LABELS[kind](name);
-  const own = differing.filter((term) => !isShared(term)).map((term) => `- ${labelOf(term)}: ${term.text}`);
-  // The top of the page gives these another meaning.
-  const shared = differing.filter(isShared).map(labelOf);
-  if (shared.length > 0) own.push(`- ${shared.join(", ")}: as in the [shared names](README.md#shared-names).`);
+  const meanings = [...groupsOf(differing, sourceOf)].flatMap(([source, terms]) =>
+    source
+      ? `- ${terms.map(labelOf).join(", ")}: as in ${source}.`
+      : terms.map((term) => `- ${labelOf(term)}: ${term.text}`),
+  );
   return [
     `## ${formula.name}`,
     [prose(formula.summary), ...offers(formula, earlier)].filter(Boolean).join(" "),
     [signatureOf(formula), ...exampleLines(formula)].map((line) => `    ${line}`).join("\n"),
-    own.join("\n"),
+    meanings.join("\n"),
   ];
 }
 
 function familyPage(family, formulas, everywhere) {
+  // The top of a page may give a shared name another meaning only if the whole page agrees.
+  const isAgreed = ({ key, text }) => formulas.flatMap(termsOf).every((each) => each.key !== key || each.text === text);
   const here = commonestTerms(formulas).filter(
-    ({ key, text, users }) => users.length > 1 && everywhere.get(key) !== text,
+    (term) => term.users.length > 1 && (!everywhere.has(term.key) || (everywhere.get(term.key) !== term.text && isAgreed(term))),
   );
   const known = new Map([...everywhere, ...textsOf(here)]);
   return page([
     `# ${family}`,
     `A name that is not explained on this page is [shared by several families](README.md#shared-names).`,
     termTables(here),
-    formulas.map((formula, index) => formulaSection(formula, formulas.slice(0, index), known, everywhere)),
+    formulas.map((formula, index) => formulaSection(formula, formulas.slice(0, index), known)),
   ]);
 }
 
@@ -82,10 +97,10 @@ function indexPage(families, shared) {
     [...families]
       .map(([family, formulas]) => `- **[${family}](${fileOf(family)})**: ${links(family, formulas).join(", ")}`)
       .join("\n"),
-    "Each example is followed by its result with the default settings, rounded.",
+    "Each example is followed by its result with the default settings, rounded. Arguments in brackets are optional.",
     rules("../settings.md"),
     "## Shared names",
-    "These mean the same in every formula that lists them, unless its page says otherwise.",
+    "These mean the same in every formula that lists them, unless its page says otherwise. A formula that takes a time also takes the options `asOf`, `close` and `dateOrder`, and one that takes a table, `columns`.",
     termTables([...optionTerms(declared.COMMON_OPTIONS), ...shared]),
   ]);
 }

@@ -32,7 +32,9 @@ export function resultInLine({ result, headings }) {
 
 /** The first rows of a table as lines, in aligned columns. */
 export function resultInLines({ result, headings }) {
-  const rows = [...(headings ? [headings] : []), ...result].slice(0, MOST_ROWS).map((row) => row.map(printed));
+  const all = [...(headings ? [headings] : []), ...result];
+  // One more row takes no more room than the line that would stand for it.
+  const rows = (all.length > MOST_ROWS + 1 ? all.slice(0, MOST_ROWS) : all).map((row) => row.map(printed));
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
   const lines = rows.map((row) =>
     row
@@ -40,6 +42,6 @@ export function resultInLines({ result, headings }) {
       .join("  ")
       .trimEnd(),
   );
-  if (result.length + (headings ? 1 : 0) > MOST_ROWS) lines.push(`… ${result.length} rows in all`);
+  if (rows.length < all.length) lines.push(`… ${result.length} rows in all`);
   return lines;
 }

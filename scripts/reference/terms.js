@@ -6,7 +6,7 @@ export const KINDS = { argument: "Arguments", option: "Options", column: "Column
 
 function optionText({ kind, help, accepts, default: fallback }) {
   const word = kind === "flag" ? accepts.split(" or ")[fallback ? 0 : 1] : declared.displayed(fallback);
-  const unlessGiven = fallback === undefined ? "" : ` Default: ${code(word)}.`;
+  const unlessGiven = fallback === undefined || word === "" ? "" : ` Default: ${code(word)}.`;
   return `${prose(help)} Takes ${prose(accepts)}.${unlessGiven}`;
 }
 
@@ -21,19 +21,34 @@ export const hasColumns = (formula) =>
 export const optionTerms = (fields) =>
   Object.entries(fields).map(([name, field]) => term("option", name, optionText(field)));
 
+/** Whether the rules already say that a formula of this kind takes the option. */
+function isImplied(formula, name) {
+  if (["headers", "units"].includes(name)) return hasColumns(formula) && formula.options[name].default !== true;
+  return formula.options[name] === { ...declared.CLOCK_OPTIONS, ...declared.TABLE_OPTIONS }[name];
+}
+
 export function termsOf(formula) {
   const { show: _show, ...others } = formula.options;
   const columns = hasColumns(formula) ? Object.entries(formula.columns) : [];
+  const options = takesOptions(formula) ? optionTerms(hasColumns(formula) ? others : formula.options) : [];
   return [
     ...formula.parameters.map(({ name, help }) => term("argument", name, prose(help))),
-    ...(takesOptions(formula) ? optionTerms(hasColumns(formula) ? others : formula.options) : []),
+    ...options.map((option) => ({ ...option, isImplied: isImplied(formula, option.name) })),
     ...columns.map(([name, { help }]) => term("column", name, prose(help))),
   ];
 }
 
+const FLAT_RATES = [declared.rate, declared.dividendYield].map(({ help }) => prose(help));
+
+export const takesNoCurve = (formula) => termsOf(formula).some(({ text }) => FLAT_RATES.includes(text));
+
+/** The terms that the manual explains. It says in a few words that a rate is flat, and an example shows the header. */
+export const ownTerms = (formula) =>
+  termsOf(formula).filter(({ text }) => !FLAT_RATES.includes(text) && !text.startsWith("Adds a header row: "));
+
 /** For each name, its commonest meaning among these formulas, with the formulas that use it. */
 export function commonestTerms(formulas) {
-  const uses = formulas.flatMap((formula) => termsOf(formula).map((used) => ({ ...used, formula })));
+  const uses = formulas.flatMap((formula) => ownTerms(formula).map((used) => ({ ...used, formula })));
   return [...groupsOf(uses, ({ key }) => key).values()].map((named) => {
     const meanings = [...groupsOf(named, ({ text }) => text).values()];
     const [most] = meanings.sort((first, second) => second.length - first.length);

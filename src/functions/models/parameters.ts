@@ -117,6 +117,6 @@ export const mertonParameters = parametersArgument<Merton>(
 
 export const localVolParameters = parametersArgument<VolSurface>(
   { a: anyNumber, b: anyNumber, c: anyNumber, d: anyNumber, e: anyNumber, f: anyNumber },
-  "a to f in vol = max(a + b·m + c·t + d·m² + e·t² + f·m·t, 0), with m = S/spot - 1.",
+  "a to f. The vol in t years, once the spot has moved by m (0.1 for 10%), is a + b·m + c·t + d·m² + e·t² + f·m·t, if above 0. a is today's vol, b the skew, d the smile.",
   ({ a }, years, checks) => a > 0 && checkVol("parameters: a", a, years, checks),
 );

@@ -25,7 +25,11 @@ export function SelectedCellNotes(): JSX.Element {
       const found = await addIn.workbook
         .selectedCell()
         .then((cell) =>
-          Promise.all([reasonFor(addIn, cell, signal), blankInputs(addIn.workbook, cell).then(blankWarning)]),
+          Promise.all([
+            reasonFor(addIn, cell, signal),
+            // A range too large to read must not hide the reason.
+            blankInputs(addIn.workbook, cell).then(blankWarning, () => undefined),
+          ]),
         )
         .catch(() => undefined);
       if (!signal.aborted) setNotes(found ?? []);
