@@ -25,6 +25,8 @@ function resultGrid({ result, headings }) {
 
 function formulaPage(formula) {
   const terms = termsOf(formula);
+  // Where other options decide the columns, there is no one default.
+  const shown = formula.options.show?.default;
   const ofKind = (kind) => terms.filter((term) => term.kind === kind);
   return page([
     `# ${formula.name}`,
@@ -36,7 +38,9 @@ function formulaPage(formula) {
     termTables(ofKind("argument"), "##"),
     hasColumns(formula) && [
       "## Columns",
-      `It shows ${formula.options.show.default.map(code).join(", ")}, unless \`show=\` in the options picks others.`,
+      shown?.length > 0
+        ? `It shows ${shown.map(code).join(", ")}, unless \`show=\` in the options picks others.`
+        : "`show=` in the options picks among these.",
       termTables(ofKind("column")),
     ],
     takesOptions(formula) && [

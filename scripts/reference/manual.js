@@ -5,7 +5,16 @@ import { rules, settingsPage } from "./common-pages.js";
 import { declared, workedFormulas } from "./declarations.js";
 import { code, groupsOf, page, prose } from "./markdown.js";
 import { resultInLine, resultInLines } from "./results.js";
-import { commonestTerms, hasColumns, optionTerms, ownTerms, signatureOf, takesNoCurve, termsOf, termTables } from "./terms.js";
+import {
+  commonestTerms,
+  hasColumns,
+  optionTerms,
+  ownTerms,
+  signatureOf,
+  takesNoCurve,
+  termsOf,
+  termTables,
+} from "./terms.js";
 
 export const REFERENCE_FOLDER = "docs/formulas";
 const LONGEST_LINE = 110;
@@ -39,9 +48,12 @@ function namesAfter(earlier, namesOf, formula) {
 /** Names what a formula takes and shows, beyond what the rules give to all of its kind. */
 function offers(formula, earlier) {
   const columnsOf = (each) => (hasColumns(each) ? Object.keys(each.columns) : []);
-  const optionsOf = (each) => termsOf(each).flatMap((term) => (term.kind === "option" && !term.isImplied ? term.name : []));
+  const optionsOf = (each) =>
+    termsOf(each).flatMap((term) => (term.kind === "option" && !term.isImplied ? term.name : []));
   const [columns, options] = [columnsOf, optionsOf].map((namesOf) => namesAfter(earlier, namesOf, formula));
-  const twin = earlier.find((each) => [columnsOf, optionsOf].every((namesOf) => `${namesOf(each)}` === `${namesOf(formula)}`));
+  const twin = earlier.find((each) =>
+    [columnsOf, optionsOf].every((namesOf) => `${namesOf(each)}` === `${namesOf(formula)}`),
+  );
   const lists =
     twin && columns && options
       ? [`Columns and options: as ${linkTo(twin)}.`]
@@ -79,7 +91,9 @@ function familyPage(family, formulas, everywhere) {
   // The top of a page may give a shared name another meaning only if the whole page agrees.
   const isAgreed = ({ key, text }) => formulas.flatMap(termsOf).every((each) => each.key !== key || each.text === text);
   const here = commonestTerms(formulas).filter(
-    (term) => term.users.length > 1 && (!everywhere.has(term.key) || (everywhere.get(term.key) !== term.text && isAgreed(term))),
+    (term) =>
+      term.users.length > 1 &&
+      (!everywhere.has(term.key) || (everywhere.get(term.key) !== term.text && isAgreed(term))),
   );
   const known = new Map([...everywhere, ...textsOf(here)]);
   return page([
