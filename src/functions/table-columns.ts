@@ -1,6 +1,7 @@
 import { type Cell, type InputCell, isCellError, quoted, type Range } from "../cells/cell";
 import { alternatives, matchName } from "../cells/names";
 import { badInput, Refusal } from "../refusal";
+import { CHAIN } from "../tables/chain/vocabulary";
 import { type DescribedColumn, describeTable } from "../tables/describe";
 import { DIVIDENDS } from "../tables/dividends";
 import { MARKET, upright } from "../tables/market";
@@ -28,6 +29,7 @@ const by =
     describeTable(range, vocabulary, request);
 
 const KINDS: Readonly<Record<string, Describe>> = {
+  chain: by(CHAIN),
   *positions(range, request) {
     return yield* describeTable(yield* openPositionsIn(range), POSITIONS, request);
   },
@@ -53,9 +55,8 @@ const kind: CellArgument<"kind", Describe> = {
 
 function shown(value: InputCell | Refusal): Cell {
   if (value instanceof Refusal) return errorCell(value);
-  return isCellError(value)
-    ? { error: value.error, message: `That cell of the table is ${value.error}.` }
-    : ((value as Cell) ?? "");
+  if (isCellError(value)) return { error: value.error, message: `That cell of the table is ${value.error}.` };
+  return typeof value === "number" || typeof value === "string" || typeof value === "boolean" ? value : "";
 }
 
 export const tableColumns = tableFormula({

@@ -39,6 +39,8 @@ export interface Column<Role extends string = string> extends Named<Role> {
   readonly index: number;
   readonly header: string;
   readonly doubt?: string;
+  /** True where the rows under it hold nothing. */
+  readonly isEmpty?: boolean;
 }
 
 /** The columns of one entry in a row. */
@@ -99,7 +101,7 @@ const SIDE_WORDS = ["calls", "call", "puts", "put", "ce", "pe", "c", "p"];
 function sidedNames<Role extends string>(index: Map<string, Named<Role>[]>, key: string): Named<Role>[] {
   for (const word of SIDE_WORDS) {
     const rests = [key.startsWith(word) && key.slice(word.length), key.endsWith(word) && key.slice(0, -word.length)];
-    const found = rests.flatMap((rest) => (rest && index.get(rest)) || []);
+    const found = rests.flatMap((rest) => (rest && rest.length > 1 && index.get(rest)) || []);
     if (found.length > 0) return found.map((named) => ({ ...named, side: word.startsWith("c") ? CALL : PUT }));
   }
   return [];

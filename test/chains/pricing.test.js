@@ -110,11 +110,22 @@ describe("two roots that share their strikes and expiries", () => {
   const names = ["root", "expiry", "type", "strike", "bid", "ask"];
   const list = [...rooted("XYZ", 100), ...rooted("XYZ1", 104)];
 
-  test.each([[names], [names.slice(1)]])("stay apart in a table of %j", async (columns) => {
-    const table = tableOf(list, columns);
+  test("stay apart", async () => {
+    const table = tableOf(list, names);
     expect(column(await rowsOf("CHAIN.VOLS", table), "vol")).toEqual(near(list, "vol", 5));
     expect(await rowsOf("CHAIN.CHECK", table)).toEqual([]);
     expect(await rowsOf("CHAIN.FORWARDS", table)).toHaveLength(6);
+  });
+
+  test("are refused where nothing names them, since they may as well be two days", async () => {
+    expect(await rowsOf("CHAIN.VOLS", tableOf(list, names.slice(1)))).toEqual(refusal(/85 call twice.*rows 2 and 56/));
+  });
+
+  test("stay apart unnamed where they share one expiry of several", async () => {
+    const both = [...list.slice(0, 54), ...list.slice(54, 72)];
+    const rows = await rowsOf("CHAIN.VOLS", tableOf(both, names.slice(1)));
+    expect(column(rows, "vol")).toEqual(near(both, "vol", 5));
+    expect(rows.map(({ note }) => note.startsWith("listed twice"))).toEqual(both.map(({ expiry }) => expiry === 46101));
   });
 
   test("share a row of CHAIN.FORWARDS where their forwards agree", async () => {

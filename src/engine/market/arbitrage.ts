@@ -1,7 +1,7 @@
 // Trades in one expiry that lock in a profit when each leg is bought at its ask or sold at its bid.
 import { CALL, PUT, type Side } from "./contract";
 import { type Pair, pairsOf, spreadOf } from "./forward";
-import type { Market, Quote } from "./quotes";
+import type { Band, Market, Quote } from "./quotes";
 
 export interface Breach {
   /** The contract to sell, or the one to buy where it is under its lower bound. */
@@ -13,12 +13,6 @@ export interface Breach {
   readonly isBought?: boolean;
   /** The strikes of the options of the same type that are bought against it. */
   readonly against?: readonly number[];
-}
-
-/** The least and the most that something is worth today. */
-interface Band {
-  readonly low: number;
-  readonly high: number;
 }
 
 /** Delivery at expiry, at the best prices of the calls against puts that agree with the forward. */
@@ -82,24 +76,25 @@ const ROUNDING = 1e-9;
 
 /**
  * The breaches among one expiry's quotes, which list each contract once. The best trade is given for each contract and
- * rule. Unless the forward is known, the rules that need it are left out, as any dividend might be coming.
+ * rule. Unless the forward is known, the rules that need it are left out, as any dividend might be coming. `spot`
+ * is wider than the market's own where that was not given, and no breach rests on a place within it.
  */
-export function breachesIn(all: readonly Quote[], market: Market, isForwardKnown: boolean): Breach[] {
+export function breachesIn(all: readonly Quote[], market: Market, isForwardKnown: boolean, spot: Band): Breach[] {
   // A crossed quote is a fault of the download, not a market.
   const quotes = all.filter(({ bid, ask }) => ask === 0 || bid <= ask).sort((a, b) => a.strike - b.strike);
   const pairs = pairsOf(quotes);
   const discount = Math.exp(-market.rate * market.years);
   const isAmerican = market.exercise === "american";
-  const delivery = isForwardKnown ? deliveryBand(pairs, market, discount) : { low: 0, high: market.spot };
+  const delivery = isForwardKnown ? deliveryBand(pairs, market, discount) : { low: 0, high: spot.high };
   // An American option that is sold may be exercised at any time from today to expiry.
-  const whenever = ({ low, high }: Band, today: number): Band =>
-    isAmerican ? { low: Math.min(low, today), high: Math.max(high, today) } : { low, high };
-  const stock = whenever(delivery, market.spot);
-  const cash = whenever({ low: discount, high: discount }, 1);
+  const whenever = ({ low, high }: Band, today: Band): Band =>
+    isAmerican ? { low: Math.min(low, today.low), high: Math.max(high, today.high) } : { low, high };
+  const stock = whenever(delivery, spot);
+  const cash = whenever({ low: discount, high: discount }, { low: 1, high: 1 });
 
   const bounds = quotes.flatMap(({ side, strike, bid, ask }): Breach[] => {
     const held = side === CALL ? delivery.low - discount * strike : discount * strike - delivery.high;
-    const least = isAmerican ? Math.max(held, side * (market.spot - strike)) : held;
+    const least = isAmerican ? Math.max(held, side === CALL ? spot.low - strike : strike - spot.high) : held;
     const most = side === CALL ? stock.high : cash.high * strike;
     if (ask > 0 && ask < least) return [{ side, strike, rule: "bounds", amount: least - ask, isBought: true }];
     return [{ side, strike, rule: "bounds", amount: bid - most }];

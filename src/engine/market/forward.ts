@@ -1,7 +1,7 @@
 // An expiry's forward from put-call parity.
 import { CALL, PUT } from "./contract";
 import { Refusal } from "../../refusal";
-import { isTwoSided, type Market, median, midOf, type Quote, valueIn, volIn } from "./quotes";
+import { type Band, isTwoSided, type Market, median, midOf, type Quote, scatterOf, valueIn, volIn } from "./quotes";
 
 /** A call and a put of one strike, each with a bid and an ask. */
 export interface Pair {
@@ -20,17 +20,40 @@ export function pairsOf(quotes: readonly Quote[]): Pair[] {
 
 export const spreadOf = ({ call, put }: Pair): number => call.ask - call.bid + put.ask - put.bid;
 
-const europeanForward = ({ strike, call, put }: Pair, growth: number): number =>
-  strike + growth * (midOf(call) - midOf(put));
+/** The forward that a call less a put implies at their strike, if there is no early exercise. */
+export type Parity = (strike: number, callLessPut: number) => number;
+
+/** `growth` is what 1 grows to by expiry. */
+export const cashParity =
+  (growth: number): Parity =>
+  (strike, callLessPut) =>
+    strike + growth * callLessPut;
+
+/** Prices in the coin are shares of the forward, so that call - put = 1 - strike / forward. */
+export const coinParity: Parity = (strike, callLessPut) => strike / Math.max(1 - callLessPut, 1e-9);
+
+export const forwardOf = ({ strike, call, put }: Pair, parity: Parity): number =>
+  parity(strike, midOf(call) - midOf(put));
+
+/** The forwards that a pair's bids and asks allow. */
+export const bandOf = ({ strike, call, put }: Pair, parity: Parity): Band => ({
+  low: parity(strike, call.bid - put.ask),
+  high: parity(strike, call.ask - put.bid),
+});
+
+export function widthOf(pair: Pair, parity: Parity): number {
+  const { low, high } = bandOf(pair, parity);
+  return high - low;
+}
 
 const NEAREST_PAIRS = 9;
 
 /** The pairs near the money, nearest first. The quotes say where that is, since the spot may be stale or missing. */
-export function nearTheMoney(pairs: readonly Pair[], growth: number): Pair[] {
-  const sound = pairs.filter((pair) => europeanForward(pair, growth) > 0);
+export function nearTheMoney(pairs: readonly Pair[], parity: Parity): Pair[] {
+  const sound = pairs.filter((pair) => forwardOf(pair, parity) > 0);
   if (sound.length === 0) return [];
   const nearest = (candidates: readonly Pair[]): Pair[] => {
-    const centre = median(candidates.map((pair) => europeanForward(pair, growth)));
+    const centre = median(candidates.map((pair) => forwardOf(pair, parity)));
     return [...sound].sort((a, b) => Math.abs(a.strike - centre) - Math.abs(b.strike - centre)).slice(0, NEAREST_PAIRS);
   };
   // Far strikes, stale or best exercised, can pull the first centre aside.
@@ -39,7 +62,7 @@ export function nearTheMoney(pairs: readonly Pair[], growth: number): Pair[] {
 
 /** In median deviations: about three standard ones. */
 const OUTLIER = 4.5;
-const DECIDING_PAIRS = 3;
+export const DECIDING_PAIRS = 3;
 
 /**
  * The forward from those of the pairs, nearest the money first. All of them vote out the stale ones. The nearest that
@@ -48,13 +71,13 @@ const DECIDING_PAIRS = 3;
 function consensus(forwards: readonly number[]): number | undefined {
   if (forwards.length === 0) return undefined;
   const centre = median(forwards);
-  const reach = OUTLIER * median(forwards.map((forward) => Math.abs(forward - centre)));
+  const reach = OUTLIER * scatterOf(forwards);
   return median(forwards.filter((forward) => Math.abs(forward - centre) <= reach).slice(0, DECIDING_PAIRS));
 }
 
-/** The forward if there is no early exercise. `growth` is what 1 grows to by expiry. */
-export const parityForward = (pairs: readonly Pair[], growth: number): number | undefined =>
-  consensus(pairs.map((pair) => europeanForward(pair, growth)));
+/** The forward if there is no early exercise. */
+export const parityForward = (pairs: readonly Pair[], parity: Parity): number | undefined =>
+  consensus(pairs.map((pair) => forwardOf(pair, parity)));
 
 const MOST_STEPS = 12;
 const TOLERANCE = 1e-6;
@@ -92,14 +115,4 @@ export function americanForward(pairs: readonly Pair[], market: Market): number 
     }
   });
   return consensus(forwards);
-}
-
-/** The forward where prices are in units of the underlying, so that call - put = 1 - strike / forward. */
-export function inverseForward(pairs: readonly Pair[]): number | undefined {
-  const forwards = pairs
-    .map(({ strike, call, put }) => ({ strike, gap: midOf(call) - midOf(put) }))
-    .sort((first, second) => Math.abs(first.gap) - Math.abs(second.gap))
-    .slice(0, NEAREST_PAIRS)
-    .map(({ strike, gap }) => strike / (1 - gap));
-  return forwards.length > 0 ? median(forwards) : undefined;
 }

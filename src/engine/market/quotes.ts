@@ -15,6 +15,12 @@ export const isTwoSided = ({ bid, ask }: Quote): boolean => bid > 0 && ask >= bi
 
 export const midOf = ({ bid, ask }: Quote): number => (bid + ask) / 2;
 
+/** The least and the most that something is worth. */
+export interface Band {
+  readonly low: number;
+  readonly high: number;
+}
+
 /** What the contracts of one expiry share. The spot grows into the forward at a constant yield. */
 export interface Market {
   readonly exercise: "american" | "european";
@@ -43,4 +49,10 @@ export const valueIn = (market: Market, side: Side, strike: number, vol: number,
 export function median(values: readonly number[]): number {
   const sorted = Float64Array.from(values).sort();
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+/** The median distance from the median. */
+export function scatterOf(values: readonly number[]): number {
+  const centre = median(values);
+  return median(values.map((value) => Math.abs(value - centre)));
 }

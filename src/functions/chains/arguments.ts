@@ -1,26 +1,20 @@
 import type { Moment } from "../../cells/calendar";
-import { type InputCell, isBlankOrZero, quoted, type Range } from "../../cells/cell";
-import { timeIn } from "../../cells/date-spellings";
+import { type InputCell, isBlankOrZero, quoted } from "../../cells/cell";
 import { type DateOrder, readDate } from "../../cells/dates";
 import { matchName } from "../../cells/names";
+import { EARLIEST_DATE } from "../../cells/times";
 import type { Market } from "../../engine/market/quotes";
 import { badInput } from "../../refusal";
 import { choice, type Field, flag, number, optional } from "../../settings/fields";
 import { rate, readPositive } from "../arguments/market";
-import type { CellArgument, InputsOf, RangeArgument } from "../core/argument";
+import { TABLE_OPTIONS, tableArgument } from "../arguments/table";
+import type { CellArgument, InputsOf } from "../core/argument";
+import { CLOCK_OPTIONS } from "../core/clock";
 import type { Column } from "../core/formula";
 import type { Options } from "../core/options";
 import { showField } from "../core/show";
 
-const table: RangeArgument<"table", Range> = {
-  key: "table",
-  name: "table",
-  help: "The option chain as it was downloaded, with its title and header rows.",
-  readRange(range) {
-    if (range) return range;
-    throw badInput("table is blank. Select the chain, with its header.");
-  },
-};
+const table = tableArgument("table", "The option chain as it was downloaded, with its title and header rows.");
 
 const exercise: CellArgument<"exercise", Market["exercise"]> = {
   key: "exercise",
@@ -53,9 +47,6 @@ const asOf: CellArgument<"asOf", InputCell> = {
 export const CHAIN_ARGUMENTS = [table, exercise, rate, spot, asOf] as const;
 export type ChainInputs = InputsOf<typeof CHAIN_ARGUMENTS>;
 
-/** 1954. A smaller number is more likely a rate, a price or a count of days. */
-export const EARLIEST_DATE = 20_000;
-
 export function readChainDate(name: string, cell: unknown, order?: DateOrder): Moment {
   const moment = readDate(name, cell, order);
   if (moment.serial >= EARLIEST_DATE) return moment;
@@ -71,26 +62,21 @@ function textField<Value>(help: string, accepts: string, parse: (cell: unknown) 
   return { kind: "choice", help, default: undefined, accepts, read } as Field<Value | undefined>;
 }
 
-/** Text, or the fraction of a day that Excel makes of a time. */
-function timeOfDay(cell: unknown): Moment | undefined {
-  if (typeof cell === "number") return cell > 0 && cell < 1 ? { serial: cell } : undefined;
-  return typeof cell === "string" ? timeIn(cell) : undefined;
-}
-
 export const QUOTE_OPTION = {
   quote: choice("Which price gives the vol. The forward always comes from mids.", ["mid", "bid", "ask", "last"]),
 };
 
 export const CHAIN_OPTIONS = {
   expiry: textField("The expiry of a table that does not give it.", "a date such as 2026-03-20", (cell) => cell),
-  close: textField(
-    "When options stop trading on their expiry date. 16:00 in New York unless given.",
-    "a time such as 15:30 or 08:00 UTC",
-    timeOfDay,
-  ),
-  dateOrder: optional(choice("How to read 03/04/2027, where no other date settles it.", ["dmy", "mdy"])),
-  root: textField("Keeps the contracts of one root.", "a root such as SPXW", (cell) =>
-    typeof cell === "string" ? cell.trim().toUpperCase() : undefined,
+  ...CLOCK_OPTIONS,
+  asOf: { ...CLOCK_OPTIONS.asOf, help: "The same as the argument asOf." },
+  close: {
+    ...CLOCK_OPTIONS.close,
+    help: "When options stop trading on their expiry date. 16:00 in New York unless given.",
+  },
+  ...TABLE_OPTIONS,
+  root: textField("Keeps the contracts of one root or underlying.", "a root such as SPXW", (cell) =>
+    typeof cell === "string" || typeof cell === "number" ? String(cell).trim().toUpperCase() : undefined,
   ),
   yield: optional(
     number(
@@ -108,7 +94,7 @@ const COLUMN_HELP = {
   expiry: "The expiry, as a date serial.",
   type: "call or put.",
   strike: "The strike.",
-  root: "The root of the contract's symbol, such as SPXW, where the table gives it.",
+  root: "The root of the contract's symbol, such as SPXW, or its underlying, where the table gives it.",
   years: "Years from the time of the quotes to the close on the expiry date.",
   spot: "The spot used: the one given, unless there is none or American quotes rule it out.",
   forward: "The expiry's forward, from put-call parity near the money.",

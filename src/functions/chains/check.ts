@@ -44,9 +44,9 @@ export const chainCheck = tableFormula({
       throw noAnswer(`No expiry can be checked. The first is ${reasons[0].message}`);
 
     const rows: Cell[][] = options.headers ? [[...options.show]] : [];
-    for (const { root, expiry, quotes, market, isForwardKnown, isQuoted } of series) {
+    for (const { root, expiry, quotes, market, isForwardKnown, spotBand, isQuoted } of series) {
       if (isCellError(market) || !isQuoted) continue;
-      for (const breach of breachesIn(quotes, market, isForwardKnown)) {
+      for (const breach of breachesIn(quotes, market, isForwardKnown && spotBand.high < Infinity, spotBand)) {
         const cells = { ...breach, root, expiry, type: sideName(breach.side), trade: tradeOf(breach) };
         rows.push(options.show.map((name) => cells[name]));
       }

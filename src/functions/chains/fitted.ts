@@ -12,7 +12,7 @@ import {
 import type { MarkedExpiry } from "../../engine/market/surface/surface";
 import { count } from "../../settings/fields";
 import { perform, task, Work } from "../core/work";
-import { type PricedSeries, volCost } from "./markets";
+import { type PricedSeries, volCost } from "./family";
 
 export const KNOTS_OPTION = {
   knots: count("Knots for each expiry of the fitted surface. More follow the quotes more closely.", 20, 4, 100),

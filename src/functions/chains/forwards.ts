@@ -1,13 +1,16 @@
 import { type Cell, type CellError, isCellError } from "../../cells/cell";
 import { CALL, PUT } from "../../engine/market/contract";
 import { yieldOf } from "../../engine/market/quotes";
+import { rounded } from "../../refusal";
 import { tableFormula } from "../core/table-formula";
 import { perform, Work } from "../core/work";
 import { CHAIN_ARGUMENTS, CHAIN_OPTIONS, resultLayout, QUOTE_OPTION } from "./arguments";
 import { CHAIN_EXAMPLE } from "./example";
-import { checkContractCount, noValue, priceChain, type PricedSeries, refuseUnread } from "./markets";
+import { noValue, type PricedSeries } from "./family";
+import { checkContractCount, priceChain, refuseUnread } from "./markets";
+import { areRelated } from "./stated-spot";
 import { impliedVols, type Priced, priceOf, type QuoteKind } from "./quote-vols";
-import type { Chain } from "./reading/read-chain";
+import type { Chain } from "../../tables/chain/listing";
 import { checkQuoteKind, noteOf, partOf } from "./vols";
 
 /** How many quotes on each side of the forward are tried for one that has a vol. */
@@ -40,13 +43,17 @@ function atTheMoneyVol(series: PricedSeries, kind: QuoteKind, chain: Chain): Wor
     const slope = near && far.strike !== near.strike ? (far.vol - near.vol) / (far.strike - near.strike) : 0;
     const vol = near && near.vol + slope * (forward - near.strike);
     if (isBetween || (distance < 0.5 && vol > 0)) return vol;
-    return noValue("no vol: no strike near the forward has one. CHAIN.VOLS gives the reasons.");
+    if (!near) return noValue("no vol: no contract of this expiry has one. CHAIN.VOLS gives the reasons.");
+    const place = `${rounded(100 * Math.abs(near.strike / forward - 1), 2)}% ${near.strike > forward ? "above" : "below"}`;
+    return noValue(
+      `no vol: none is quoted near the forward of ${rounded(forward, 5)}. The nearest strike with a vol, ${near.strike}, is ${place} it, too far to carry that vol over.`,
+    );
   });
 }
 
 const SAME_FORWARD = 1e-3;
 
-/** Roots of one expiry whose forwards agree, as SPX's and SPXW's do, share the row of the one with most contracts. */
+/** Related roots of one expiry whose forwards agree, as SPX's and SPXW's do, share the row of the one with most contracts. */
 function oneForEachExpiry(all: readonly PricedSeries[]): PricedSeries[] {
   const kept = new Map<number, PricedSeries[]>();
   for (const series of [...all].sort(
@@ -55,8 +62,9 @@ function oneForEachExpiry(all: readonly PricedSeries[]): PricedSeries[] {
   )) {
     const others = kept.get(series.expiry) ?? [];
     const own = series.market;
-    const isToldBy = ({ market }: PricedSeries): boolean =>
-      isCellError(own) || (!isCellError(market) && Math.abs(own.forward / market.forward - 1) < SAME_FORWARD);
+    const isToldBy = ({ root, market }: PricedSeries): boolean =>
+      areRelated(root, series.root) &&
+      (isCellError(own) || (!isCellError(market) && Math.abs(own.forward / market.forward - 1) < SAME_FORWARD));
     if (!others.some(isToldBy)) kept.set(series.expiry, [...others, series]);
   }
   return [...kept.values()].flat();

@@ -6,8 +6,8 @@ import { contractIn, type Market, valueIn, volIn } from "../../engine/market/quo
 import { Refusal, rounded } from "../../refusal";
 import { task, Work } from "../core/work";
 import type { QUOTE_OPTION } from "./arguments";
-import { noValue, volCost } from "./markets";
-import type { Chain, Listing } from "./reading/read-chain";
+import { noValue, volCost } from "./family";
+import type { Chain, Listing } from "../../tables/chain/listing";
 import { hasBidAndAsk } from "./series";
 
 export type QuoteKind = (typeof QUOTE_OPTION)["quote"]["default"];

@@ -1,16 +1,18 @@
 import { type Cell, type CellError, isCellError } from "../../cells/cell";
+import { withThousands } from "../../cells/numbers";
 import { type Side, sideName } from "../../engine/market/contract";
 import { yieldOf } from "../../engine/market/quotes";
 import { badInput } from "../../refusal";
-import { checkCellCount } from "../core/formula";
+import { MOST_CELLS } from "../core/formula";
 import { tableFormula } from "../core/table-formula";
 import { perform, Work } from "../core/work";
 import { CHAIN_ARGUMENTS, CHAIN_OPTIONS, resultLayout, QUOTE_OPTION } from "./arguments";
 import { CHAIN_EXAMPLE } from "./example";
-import { priceChain, type PricedSeries } from "./markets";
+import type { PricedSeries } from "./family";
+import { priceChain } from "./markets";
 import { paced } from "../../tables/paced";
 import { type Implied, impliedVols, type Priced, priceOf, type QuoteKind } from "./quote-vols";
-import type { Chain, Listing } from "./reading/read-chain";
+import type { Chain, Listing } from "../../tables/chain/listing";
 
 const LAYOUT = resultLayout(
   ["expiry", "type", "strike", "years", "forward", "price", "vol", "delta", "note"],
@@ -87,9 +89,13 @@ export const chainVols = tableFormula({
   example: CHAIN_EXAMPLE,
   *compute(inputs, options) {
     const { show, quote, headers } = options;
-    const { chain, series } = yield* priceChain(inputs, options, (contracts) =>
-      checkCellCount((contracts + Number(headers)) * show.length, "at least "),
-    );
+    const { chain, series } = yield* priceChain(inputs, options, (contracts) => {
+      if ((contracts + Number(headers)) * show.length <= MOST_CELLS) return;
+      const most = withThousands(Math.floor(MOST_CELLS / show.length) - Number(headers));
+      throw badInput(
+        `table has over ${most} contracts, at ${show.length} cells each, and the limit is ${withThousands(MOST_CELLS)} cells a formula. Ask for fewer columns, as in "show=strike,vol", or select fewer rows.`,
+      );
+    });
     checkQuoteKind(chain, quote);
     const work: Work<Outcome[]>[] = [];
     for (const one of series) {

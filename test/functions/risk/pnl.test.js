@@ -218,9 +218,12 @@ describe("the table", () => {
     ["strike", "level", /no header "strike"/],
     ["yield", "yeild", /"yeild". Did you mean yield/],
     ["rate", "Vol", /no header "rate"/],
-    ["yield", "Vol", /"vol" twice/],
+    ["drift", "Vol", /"vol" twice/],
   ])("with %s headed %s it is refused", async (name, heading, words) => {
-    const table = tableFor(BOOK).with(0, HEADERS.with(HEADERS.indexOf(name), heading));
+    const table = tableFor(BOOK.map((one) => ({ ...one, drift: 0.07 }))).with(
+      0,
+      HEADERS.with(HEADERS.indexOf(name), heading),
+    );
     expect(await run(table)).toEqual(refusal("#VALUE!", words));
   });
 
