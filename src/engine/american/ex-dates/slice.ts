@@ -47,6 +47,18 @@ const FROM = { spot: 0.5, logSpot: 0.5 };
 const SUMS = { plain: 0.5, first: 0.5, second: 0.5, vega: 0.5, rho: 0.5 };
 const MEAN = { value: 0.5, slope: 0.5, bend: 0.5, vega: 0.5, rho: 0.5 };
 
+const PIECES_PER_UNIT = 32;
+const BELL = Float64Array.from({ length: 256 * PIECES_PER_UNIT }, (_, piece) => Math.exp(-piece / PIECES_PER_UNIT));
+
+/** e^(-z²/2) to eleven digits, for z within ±22. Most of the work is here, and the other five digits would add a third. */
+function bell(z: number): number {
+  const scaled = 0.5 * PIECES_PER_UNIT * z * z;
+  const piece = (scaled + 0.5) | 0;
+  const rest = (piece - scaled) * (1 / PIECES_PER_UNIT);
+  const square = rest * rest;
+  return BELL[piece] * (1 + rest + square * (1 / 2 + rest * (1 / 6) + square * (1 / 24)));
+}
+
 /** A call's value just before one date, as a function of the spot. */
 export class Slice {
   /** Counted down from the edge, so that none holds the kink. Each is filled when a spot first reaches it. */
@@ -136,7 +148,7 @@ export class Slice {
         const z = (panel[at] - centre) * perDeviation;
         if (z > highest) continue;
         if (z < lowest) break;
-        const density = exp(-0.5 * z * z);
+        const density = bell(z);
         const term = density * panel[at + 1];
         plain += term;
         first += term * z;

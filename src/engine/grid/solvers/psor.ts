@@ -8,18 +8,27 @@ function contraction(omega: number, radius: number): number {
   return discriminant <= 0 ? omega - 1 : (omega * radius + Math.sqrt(discriminant)) ** 2 / 4;
 }
 
-/** Relaxes every second row from `first` up to `last`. */
-function relax(first: number, last: number, omega: number): void {
+/** Relaxes the odd rows, then the even ones. One pass does both, since an even row needs only the two beside it. */
+function relax(last: number, omega: number): void {
   const kept = 1 - omega;
   const taken = 1 - kept;
-  let before = VALUES[first - 1];
-  for (let row = first; row < last; row += 2) {
-    const after = VALUES[row + 1];
-    const relaxed = kept * VALUES[row] + taken * (RHS[row] - LOWER[row] * before - UPPER[row] * after);
-    const floor = FLOOR[row];
-    VALUES[row] = relaxed > floor ? relaxed : floor;
-    before = after;
+  let even = VALUES[2];
+  let odd = kept * VALUES[1] + taken * (RHS[1] - LOWER[1] * VALUES[0] - UPPER[1] * even);
+  VALUES[1] = odd = odd > FLOOR[1] ? odd : FLOOR[1];
+  let row = 2;
+  for (; row < last - 1; row += 2) {
+    const next = row + 1;
+    const nextEven = VALUES[row + 2];
+    let nextOdd = kept * VALUES[next] + taken * (RHS[next] - LOWER[next] * even - UPPER[next] * nextEven);
+    if (nextOdd < FLOOR[next]) nextOdd = FLOOR[next];
+    VALUES[next] = nextOdd;
+    const relaxed = kept * even + taken * (RHS[row] - LOWER[row] * odd - UPPER[row] * nextOdd);
+    VALUES[row] = relaxed > FLOOR[row] ? relaxed : FLOOR[row];
+    odd = nextOdd;
+    even = nextEven;
   }
+  if (row < last)
+    VALUES[row] = Math.max(FLOOR[row], kept * even + taken * (RHS[row] - LOWER[row] * odd - UPPER[row] * VALUES[last]));
 }
 
 /** Projected successive over-relaxation, in red-black order so that no row waits for the one before it. */
@@ -29,8 +38,5 @@ export const psor: SolverFactory = (controls) => () => {
   const omega = controls.omega === "auto" ? bestOmega(radius) : controls.omega;
   // A slow iteration makes small changes while still far off: the error left is about change / (1 - contraction).
   const allowed = Math.max((controls.tolerance * (1 - contraction(omega, radius))) / omega, roundingMiss(omega));
-  return sweepUntilSettled("PSOR", controls, allowed, () => {
-    relax(1, last, omega);
-    relax(2, last, omega);
-  });
+  return sweepUntilSettled("PSOR", controls, allowed, () => relax(last, omega));
 };
