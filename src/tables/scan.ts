@@ -145,7 +145,12 @@ class Headers<Role extends string> {
       const row = cellsOf(lines[next]);
       if (row.filter(isFilled).length < least || row.some(isTotalLabel)) continue;
       if (hasData(row)) rows.push(row);
-      else if (at >= 0 && row.join() !== header.join() && claimsByName(this.vocabulary, row, []).length > 2) break;
+      else if (
+        at >= 0 &&
+        row.map(textOf).join() !== header.map(textOf).join() &&
+        claimsByName(this.vocabulary, row, []).length > 2
+      )
+        break;
     }
     return rows;
   }

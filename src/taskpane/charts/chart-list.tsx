@@ -6,6 +6,7 @@ import { useBench } from "../study/use-bench";
 import type { ChartView } from "./chart";
 import { ChartFigure } from "./chart-figure";
 import { chartSheet } from "./chart-sheet";
+import { Fold } from "./fold";
 import "./charts.css";
 
 /** `inputs` is whatever else the view depends on, as plain data. */
@@ -55,26 +56,14 @@ export function OpenChart({ view, inputs }: { readonly view: ChartView; readonly
   );
 }
 
-/** Which charts the user has opened or closed, so that a tab is found as it was left. */
-const opened = new WeakMap<ChartView, boolean>();
-
-function FoldedChart({ view, isFirst }: { readonly view: ChartView; readonly isFirst: boolean }): JSX.Element {
-  const [isOpen, setOpen] = useState(opened.get(view) ?? isFirst);
-  opened.set(view, isOpen);
-  return (
-    <details class="fold" open={isOpen} aria-label={view.title} onToggle={(event) => setOpen(event.currentTarget.open)}>
-      <summary>{view.title}</summary>
-      {isOpen && <OpenChart view={view} />}
-    </details>
-  );
-}
-
 /** Charts that fold away. Only the open ones are computed. */
 export function ChartList({ views }: { readonly views: readonly ChartView[] }): JSX.Element {
   return (
     <div>
       {views.map((view, index) => (
-        <FoldedChart key={view.title} view={view} isFirst={index === 0} />
+        <Fold key={view.title} owner={view} title={view.title} isFirstOpen={index === 0}>
+          <OpenChart view={view} />
+        </Fold>
       ))}
     </div>
   );

@@ -36,7 +36,7 @@ export interface Shade {
 export interface Chart {
   /** In rising order. */
   readonly x: Axis & { readonly values: readonly number[] };
-  readonly y: Axis;
+  readonly y: Axis & { readonly hasZeroLine?: boolean };
   readonly series: readonly Series[];
   readonly shade?: Shade;
   /** Vertical lines. The readout rests at the first. A label is centred on its line, unless it is given a side. */

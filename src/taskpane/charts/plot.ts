@@ -1,17 +1,12 @@
 import "./valid-language";
 import uPlot from "uplot";
 import "uplot/dist/uPlot.min.css";
-import { figure } from "../figures";
+import { figure, SUFFIXES } from "../figures";
 import { type Axis, type Chart, hasMarkers, type Series } from "./chart";
 
 const HEIGHT = 216;
 const SHADE_OPACITY = 0.18;
 const SHADE_ROOM = 0.4;
-const SUFFIXES = [
-  [1e9, "bn"],
-  [1e6, "m"],
-  [1e3, "k"],
-] as const;
 
 export const colorOf = (chart: Chart, index: number): string => `--series-${chart.series[index].color ?? index}`;
 
@@ -68,7 +63,7 @@ function drawMarks(plot: uPlot, chart: Chart, color: string, family: string): vo
   Object.assign(context, { strokeStyle: color, fillStyle: color, lineWidth: scale, font: `${11 * scale}px ${family}` });
   Object.assign(context, { textAlign: "left", textBaseline: "bottom" });
   context.setLineDash([2 * scale, 2 * scale]);
-  let taken = -Infinity;
+  const taken: [left: number, right: number][] = [];
   for (const { x, label, side } of chart.marks ?? []) {
     const across = Math.round(plot.valToPos(x, "x", true)) + 0.5;
     context.beginPath();
@@ -78,10 +73,20 @@ function drawMarks(plot: uPlot, chart: Chart, color: string, family: string): vo
     const { width } = context.measureText(label);
     const offset = { left: -width - 2 * scale, right: 2 * scale, centre: -width / 2 }[side ?? "centre"];
     const left = Math.max(0, Math.min(across + offset, context.canvas.width - width));
-    if (left < taken) continue;
+    if (taken.some(([from, to]) => left < to && left + width > from)) continue;
     context.fillText(label, left, bbox.top - 2 * scale);
-    taken = left + width + 3 * scale;
+    taken.push([left - 3 * scale, left + width + 3 * scale]);
   }
+  context.restore();
+}
+
+function drawZeroLine(plot: uPlot, color: string): void {
+  const { ctx: context, bbox } = plot;
+  const height = Math.round(plot.valToPos(0, "y", true));
+  if (height < bbox.top || height > bbox.top + bbox.height) return;
+  context.save();
+  context.fillStyle = color;
+  context.fillRect(bbox.left, height, bbox.width, uPlot.pxRatio);
   context.restore();
 }
 
@@ -148,7 +153,10 @@ export function drawPlot(container: HTMLElement, chart: Chart, onCursor: (index:
     ],
     series: [{}, ...chart.series.map((series, index) => seriesOptions(series, themed(colorOf(chart, index))))],
     hooks: {
-      drawAxes: [(plot) => chart.shade && drawShade(plot, chart, themed(colorOf(chart, chart.shade.from)))],
+      drawAxes: [
+        (plot) => chart.shade && drawShade(plot, chart, themed(colorOf(chart, chart.shade.from))),
+        (plot) => chart.y.hasZeroLine && drawZeroLine(plot, themed("--muted")),
+      ],
       draw: [(plot) => drawMarks(plot, chart, themed("--text"), style.fontFamily)],
       setCursor: [(plot) => onCursor(plot.cursor.idx ?? undefined)],
     },

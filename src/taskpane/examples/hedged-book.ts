@@ -32,13 +32,11 @@ const outcomesTo = (last: number): SheetValue => formula(`RISK.PNL(A8:H${last}, 
 const measured = (name: string): SheetValue[] =>
   [..."BC"].map((column) => formula(`${name}(${column}${FIRST_OUTCOME_ROW}:${column}${LAST_OUTCOME_ROW}, $E$5)`));
 
-const SIGNED = { numberFormat: "#,##0;[Red]-#,##0" };
-
 export const hedgedBook = example(
   {
     name: "Hedged book",
     summary: "A book's VaR and CVaR before and after a delta, gamma and vega hedge.",
-    note: "HEDGE.NEUTRAL in A13 sizes the three hedges. Select a P&L cell and open the histogram in the pane's Explore tab.",
+    note: "HEDGE.NEUTRAL in A13 sizes the three hedges. For a histogram, select a P&L cell and open the pane's Explore tab.",
     columnWidths: [88, 88, 88, 80, 88, 72, 72, 88, 80, 80, 80],
     blocks: {
       A7: [["The book, then its hedges"]],
@@ -85,7 +83,7 @@ export const hedgedBook = example(
       ["H17:K18", { ...STYLE.total, ...STYLE.whole }],
       ["B21:C22", { isBold: true, ...STYLE.whole }],
       ["F21:F24", STYLE.percent],
-      [`B${FIRST_OUTCOME_ROW}:C${LAST_OUTCOME_ROW}`, SIGNED],
+      [`B${FIRST_OUTCOME_ROW}:C${LAST_OUTCOME_ROW}`, STYLE.signed],
     ],
   },
   inputs([

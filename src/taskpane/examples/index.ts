@@ -1,4 +1,5 @@
 import { convergenceStudy } from "./convergence-study";
+import { deskBook } from "./desk-book";
 import { earlyExercise } from "./early-exercise";
 import { hedgedBook } from "./hedged-book";
 import type { Example } from "./layout";
@@ -8,6 +9,7 @@ import { optionBook } from "./option-book";
 import { otherPayoffs } from "./other-payoffs";
 import { optionChain } from "./option-chain";
 import { scenarioGrid } from "./scenario-grid";
+import { strategies } from "./strategies";
 
 /** Every example sheet, in the pane's order. The preview opens with the first. */
 export const EXAMPLES: readonly Example[] = [
@@ -18,6 +20,8 @@ export const EXAMPLES: readonly Example[] = [
   monteCarloCheck,
   otherPayoffs,
   optionChain,
+  deskBook,
+  strategies,
   hedgedBook,
   modelFit,
 ];

@@ -19,6 +19,10 @@ export const STYLE = {
   money: { numberFormat: "#,##0.00" },
   price: { numberFormat: "0.0000" },
   finePrice: { numberFormat: "0.000000" },
+  signed: { numberFormat: "#,##0;[Red]-#,##0" },
+  move: { numberFormat: "+0.0%;-0.0%;0.0%" },
+  /** A date, or years. */
+  expiry: { numberFormat: "[<20000]0.0000;yyyy-mm-dd" },
   percent: { numberFormat: "0.00%" },
 } satisfies Record<string, CellStyle>;
 

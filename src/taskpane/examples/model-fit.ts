@@ -29,7 +29,7 @@ export const modelFit = example(
   {
     name: "Model fit",
     summary: "Heston, Merton and local vol fitted to one set of quotes.",
-    note: "The quotes are made up. To see a smile, select a fit and choose Use selected fit on the pane's Explore tab.",
+    note: "The quotes are made up. To see a smile, select a fit and open the pane's Explore tab.",
     columnWidths: [84, 84, 84, 84, 84, 84, 84, 84],
     blocks: {
       A7: [["Heston", null, null, "Merton", null, null, "Local vol"]],

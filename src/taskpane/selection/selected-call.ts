@@ -23,7 +23,7 @@ const comparable = (cell: InputCell): unknown => {
   return typeof cell === "number" || isBlank(cell) ? Number(cell).toPrecision(14) : cell;
 };
 
-function isSame(first: Range | null, second: Range | null): boolean {
+export function isSame(first: Range | null, second: Range | null): boolean {
   const [these, those] = [first, second].map((range) => (range ?? [[null]]).flat());
   return these.length === those.length && these.every((cell, index) => comparable(cell) === comparable(those[index]));
 }

@@ -18,6 +18,9 @@
     ABS: (value) => broadcast(Math.abs, value),
     AND: (...tests) => tests.every((test) => test === true),
     IF: (test, yes, no) => (test ? yes : no),
+    // Its one test is "<>0".
+    MINIFS: (values, tested) =>
+      Math.min(...values.flat().filter((value, at) => typeof value === "number" && tested[at][0] !== 0)),
     SUMPRODUCT: (first, second) => checked(sum(broadcast((left, right) => left * right, first, second).flat())),
   };
   /** From the loosest to the tightest. */
