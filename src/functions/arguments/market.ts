@@ -1,5 +1,5 @@
 import { dateText } from "../../cells/calendar";
-import { type InputCell, isBlank, isBlankOrZero, quoted } from "../../cells/cell";
+import { type InputCell, isBlankOrZero, quoted } from "../../cells/cell";
 import { readNumber } from "../../cells/numbers";
 import { sideIn } from "../../cells/sides";
 import { checkYears, datedIn, MOST_YEARS, readTime } from "../../cells/times";
