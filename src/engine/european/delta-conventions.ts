@@ -6,10 +6,12 @@ export const DELTA_CONVENTIONS = ["spot", "forward", "premium-spot", "premium-fo
 export type DeltaConvention = (typeof DELTA_CONVENTIONS)[number];
 
 /** The hedge is in forward contracts. */
-export const isForward = (convention: DeltaConvention): boolean => convention.endsWith("forward");
+export const isForward = (convention: DeltaConvention): boolean =>
+  convention === "forward" || convention === "premium-forward";
 
 /** The premium is paid in the underlying, and so is itself part of the hedge. */
-export const isLessPremium = (convention: DeltaConvention): boolean => convention.startsWith("premium");
+export const isLessPremium = (convention: DeltaConvention): boolean =>
+  convention === "premium-spot" || convention === "premium-forward";
 
 /** A plain delta as that convention quotes it. */
 export function quotedDelta(convention: DeltaConvention, terms: Terms, price: number, delta: number): number {

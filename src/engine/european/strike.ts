@@ -1,5 +1,13 @@
 import { CALL, type Side, sideName } from "../market/contract";
-import { LOG_SQRT_TWO_PI, millsRatio, normalCdf, normalDensity, normalQuantile } from "../math/normal";
+import { exp } from "../math/exp";
+import {
+  LOG_SQRT_TWO_PI,
+  millsRatio,
+  normalCdf,
+  normalDensity,
+  normalQuantile,
+  roughTailQuantile,
+} from "../math/normal";
 import { findRoot } from "../math/roots";
 import { badInput, noAnswer, type Refusal, rounded, slip } from "../../refusal";
 import { type DeltaConvention, isForward, isLessPremium } from "./delta-conventions";
@@ -31,22 +39,32 @@ function highestAdjusted(deviation: number): number {
   return Math.exp(logAdjusted(CALL, deviation, peak));
 }
 
-const MOST_STEPS = 200;
+/** A little short of the unadjusted strike's depth. A call's is then above both of its own strikes. */
+function firstDepth(side: Side, deviation: number, size: number, logSize: number): number {
+  if (size >= 1) return logSize / deviation + deviation / 2;
+  const quantile = size < 0.5 ? -roughTailQuantile(logSize) : roughTailQuantile(Math.log(1 - size));
+  return quantile - 0.003 - side * deviation;
+}
 
-/**
- * The depth with that adjusted forward delta, if there is one. A call starts from the unadjusted strike, which is above
- * both of its own, and Newton's method on a concave function then stops at the higher.
- */
+const MOST_STEPS = 200;
+// A Halley step's error is of the order of its cube.
+const LAST_STEP = 1e-5;
+
+/** The depth with that adjusted forward delta, if there is one. On a concave function Newton's steps stop at the first. */
 function adjustedDepth(side: Side, deviation: number, size: number): number | undefined {
-  const target = Math.log(size);
   if (side === CALL && size >= 1) return undefined;
-  let depth = size < 1 ? normalQuantile(size) - side * deviation : target / deviation + deviation / 2;
+  const target = Math.log(size);
+  let depth = firstDepth(side, deviation, size, target);
   for (let step = 0; step < MOST_STEPS; step++) {
-    const shortfall = target - logAdjusted(side, deviation, depth);
-    const slope = logCdfSlope(depth) - side * deviation;
+    const hazard = logCdfSlope(depth);
+    const slope = hazard - side * deviation;
     if (!(slope > 0)) return undefined;
-    depth += shortfall / slope;
-    if (Math.abs(shortfall) < 1e-13 * (1 + Math.abs(target) + deviation * deviation)) return depth;
+    const shortfall = target - logAdjusted(side, deviation, depth);
+    const newton = shortfall / slope;
+    const bend = (0.5 * newton * hazard * (hazard + depth)) / slope;
+    // Halley's longer step could pass a call's peak unless it differs little.
+    depth += Math.abs(bend) < 0.1 ? newton / (1 - bend) : newton;
+    if (Math.max(Math.abs(newton), Math.abs(bend)) < LAST_STEP || Math.abs(shortfall) < 1e-15) return depth;
   }
   return undefined;
 }
@@ -80,5 +98,5 @@ export function strikeForDelta(quote: DeltaQuote, convention: DeltaConvention = 
   if (!isAdjusted) return spot * Math.exp(carry + deviation * (deviation / 2 - side * normalQuantile(size / unit)));
   const depth = size === 0 ? undefined : adjustedDepth(side, deviation, size / unit);
   if (depth === undefined) throw outOfRange(quote, isBounded ? unit * highestAdjusted(deviation) : Infinity);
-  return spot * Math.exp(carry - deviation * (deviation / 2 + side * depth));
+  return spot * exp(carry - deviation * (deviation / 2 + side * depth));
 }

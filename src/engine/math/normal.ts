@@ -76,12 +76,17 @@ export const normalCdfFrom = (x: number, density: number): number =>
 /** Φ(x), accurate relative to its own size in the lower tail. */
 export const normalCdf = (x: number): number => normalCdfFrom(x, normalDensity(x));
 
+/** The x of 0 or more whose upper tail has that log, within 0.003 (Abramowitz and Stegun 26.2.22). */
+export function roughTailQuantile(logTail: number): number {
+  const root = Math.sqrt(-2 * logTail);
+  return Math.max(0, root - (2.30753 + 0.27061 * root) / (1 + root * (0.99229 + 0.04481 * root)));
+}
+
 /** The x with Φ(x) = probability, for a probability strictly between 0 and 1. */
 export function normalQuantile(probability: number): number {
   const logTail = Math.log(Math.min(probability, 1 - probability));
-  // Abramowitz and Stegun 26.2.22 is within 0.003; two Halley steps on the log of the tail finish it.
-  const root = Math.sqrt(-2 * logTail);
-  let x = Math.max(0, root - (2.30753 + 0.27061 * root) / (1 + root * (0.99229 + 0.04481 * root)));
+  let x = roughTailQuantile(logTail);
+  // Two Halley steps on the log of the tail finish it.
   for (let step = 0; step < 2; step++) {
     const ratio = millsRatio(x);
     const excess = Math.log(ratio) - 0.5 * x * x - LOG_SQRT_TWO_PI - logTail;

@@ -48,8 +48,9 @@ const ARGUMENTS = [
   yields,
 ] as const;
 
-function assetsOf(inputs: InputsOf<typeof ARGUMENTS>, checks: boolean): Asset[] {
-  const { strike } = inputs;
+type Inputs = InputsOf<typeof ARGUMENTS>;
+
+function assetsOf(inputs: Inputs): Asset[] {
   // Excel sends the blanks of spare cells as zeros, and an asset with no spot, vol or weight is none.
   const lists = [inputs.spots, inputs.vols, inputs.weights];
   let held = Math.max(...lists.map(({ length }) => length));
@@ -62,13 +63,32 @@ function assetsOf(inputs: InputsOf<typeof ARGUMENTS>, checks: boolean): Asset[] 
       throw badInput(`${name} lists ${length} but spots lists ${spots.length}. Give one for each asset.`);
   }
   if (weights.every((weight) => weight === 0)) throw badInput("weights are all 0. Are their cells blank?");
-  if (strike <= 0 && weights.every((weight) => weight >= 0))
-    throw badInput(`strike ${strike} must be above 0 unless a weight is below 0. Is its cell blank?`);
   return spots.map((spot, asset) => {
     readPositive(spots.length > 1 ? `spots item ${asset + 1}` : "spots", spot);
-    checkVol(`vols item ${asset + 1}`, vols[asset], inputs.years, checks);
     return { spot, vol: vols[asset], weight: weights[asset], dividendYield: inputs.yields[asset] ?? inputs.yields[0] };
   });
+}
+
+type Holdings = Pick<Basket, "assets" | "loadings"> & { readonly volNames: readonly string[] };
+
+// The rows of one formula share its lists, and laying those out costs more than a closed form does. The spots stand for
+// them all, since every call reads a list of its own.
+const holdingsBySpots = new WeakMap<Inputs["spots"], Holdings>();
+
+function holdingsOf(inputs: Inputs, checks: boolean): Holdings {
+  let holdings = holdingsBySpots.get(inputs.spots);
+  if (!holdings) {
+    const assets = assetsOf(inputs);
+    const loadings = loadingsOf(inputs.correlation, assets.length, "spots");
+    holdings = { assets, loadings, volNames: assets.map((_, asset) => `vols item ${asset + 1}`) };
+    holdingsBySpots.set(inputs.spots, holdings);
+  }
+  const { assets, volNames } = holdings;
+  if (inputs.strike <= 0 && assets.every(({ weight }) => weight >= 0))
+    throw badInput(`strike ${inputs.strike} must be above 0 unless a weight is below 0. Is its cell blank?`);
+  for (let asset = 0; asset < assets.length; asset++)
+    checkVol(volNames[asset], assets[asset].vol, inputs.years, checks);
+  return holdings;
 }
 
 const isSum = ({ combine, assets }: Basket): boolean => combine === "sum" || assets.length === 1;
@@ -95,7 +115,7 @@ export const basketPrice = pricedFormula({
   },
   example: ["call", [[100, 90]], 10, 1, 0.05, [[0.2, 0.3]], [[1, -1]], 0.5],
   optionOf(inputs, { asset, checks, combine }): Basket {
-    const assets = assetsOf(inputs, checks);
+    const { assets, loadings } = holdingsOf(inputs, checks);
     if (asset !== undefined && asset > assets.length)
       throw badInput(`asset ${asset} is not in a basket of ${assets.length}. Use a number from 1 to ${assets.length}.`);
     const unheld = combine === "sum" ? -1 : assets.findIndex(({ weight }) => weight <= 0);
@@ -110,7 +130,7 @@ export const basketPrice = pricedFormula({
       years: inputs.years,
       rate: inputs.rate,
       assets,
-      loadings: loadingsOf(inputs.correlation, assets.length, "spots"),
+      loadings,
       bumped: asset === undefined ? "all" : asset - 1,
     };
   },

@@ -30,39 +30,46 @@ function firstGuess({ side, years, rate, dividendYield, vol }: Vanilla): number 
   return 1 + side * reach * (1 - exp(-move / reach));
 }
 
-// The premium is stationary in the critical spot, so its error is about the square of this.
-const TOLERANCE = 1e-7;
+// The premium is stationary in the critical spot and is corrected for the last step, so its error is this cubed.
+const TOLERANCE = 1e-4;
 const MOST_STEPS = 200;
 
+/** The critical spot is found by Halley's method inside a bracket, as a multiple of the strike. */
 export const baroneAdesiWhaley: Approximation = (option) => {
   const { side, spot, strike, years, rate, dividendYield, vol } = option;
   const power = powerOf(option);
+  const perPower = 1 / power;
   const deviation = vol * Math.sqrt(years);
+  const perDeviation = 1 / deviation;
   const carry = (rate - dividendYield) * years;
   const yieldLost = -Math.expm1(-dividendYield * years);
   const interestLost = -Math.expm1(-rate * years);
-  const tolerance = TOLERANCE * Math.min(1, deviation);
+  const tolerance = TOLERANCE * Math.min(1, deviation, Math.abs(perPower)) + 4 * Number.EPSILON;
   let low = side === CALL ? 1 : 0;
   let high = side === CALL ? Infinity : 1;
   let critical = firstGuess(option);
-  for (let step = 0; step < MOST_STEPS; step++) {
-    const d1 = (logRatio(critical, 1) + carry) / deviation + deviation / 2;
+  for (let iteration = 0; iteration < MOST_STEPS; iteration++) {
+    const d1 = (logRatio(critical, 1) + carry) * perDeviation + deviation / 2;
     const d2 = d1 - deviation;
     const density = normalDensity(d1);
-    // What exercise gains over the European option is side · (critical · stock - cash), on a strike of 1.
+    // What exercise gains over the European option is side · (critical · stock - cash).
     const stock = yieldLost + (1 - yieldLost) * normalCdfFrom(-side * d1, density);
     const cash = interestLost + (1 - interestLost) * normalCdfFrom(-side * d2, normalDensity(d2));
-    const excess = critical * stock * (1 - 1 / power) - cash;
-    const slope = stock * (1 - 1 / power) + (side * (1 - yieldLost) * density) / (power * deviation);
+    const excess = critical * stock * (1 - perPower) - cash;
+    const gamma = side * (1 - yieldLost) * density * perDeviation;
+    const slope = stock * (1 - perPower) + gamma * perPower;
+    const newton = -excess / (slope * critical);
+    const bend = (-0.5 * newton * gamma * (1 - perPower + d1 * perDeviation * perPower)) / slope;
+    const step = Math.abs(bend) < 0.5 ? newton / (1 + bend) : newton;
+    if (Math.abs(step) <= tolerance) {
+      const gain = side * strike * (critical * stock - cash - 0.5 * power * excess * step);
+      const premium = gain * exp(power * logRatio(spot, critical * strike));
+      return { criticalSpot: critical * (1 + step) * strike, held: europeanPrice(option) + premium };
+    }
     if (excess > 0) high = critical;
     else low = critical;
-    const next = critical - excess / slope;
-    if (Math.min(Math.abs(next - critical), high - low) <= (tolerance + 4 * Number.EPSILON) * critical) {
-      const premium = side * strike * (critical * stock - cash) * exp(power * logRatio(spot, critical * strike));
-      return { criticalSpot: critical * strike, held: europeanPrice(option) + premium };
-    }
-    if (next > low && next < high) critical = next;
-    else critical = high === Infinity ? 2 * critical : (low + high) / 2;
+    critical *= 1 + step;
+    if (!(critical > low && critical < high)) critical = high === Infinity ? 2 * low : (low + high) / 2;
   }
   throw noAnswer("method=baw did not find its critical spot. Use method=auto.");
 };

@@ -3,7 +3,7 @@
 import { logRatio } from "../../european/black";
 import { CALL, type Vanilla } from "../../market/contract";
 import { exp } from "../../math/exp";
-import { normalCdf } from "../../math/normal";
+import { millsRatio, normalCdfFrom, normalDensity } from "../../math/normal";
 import { perpetualPutPower } from "../region";
 import type { Approximation } from "./valuation";
 import { weightedCdf, weightedPairCdf } from "./weighted-normals";
@@ -70,7 +70,11 @@ class Call {
 function staysUnder(drift: number, share: number, top: number, level: number): number {
   const root = Math.sqrt(share);
   const end = (level - drift * share) / root;
-  return normalCdf(end) - weightedCdf(2 * drift * top, end - (2 * top) / root);
+  const reflected = end - (2 * top) / root;
+  const density = normalDensity(end);
+  if (level !== top || reflected >= 0) return normalCdfFrom(end, density) - weightedCdf(2 * drift * top, reflected);
+  // At the top itself the two terms have one density.
+  return normalCdfFrom(end, density) - density * millsRatio(-reflected);
 }
 
 /** What is collected over that share of the life: at the trigger, or at its end with the spot above `floor`. */

@@ -21,18 +21,19 @@ export function bestOfTwoPrice(basket: Basket): number {
   const legs = legsOf(basket);
   const correlation = correlationOf(basket, 0, 1);
   const apart = deviationApart(legs[0], legs[1], correlation);
-  const distances = legs.map(({ forward, deviation }) => logRatio(forward, strike) / deviation - deviation / 2);
+  const first = logRatio(legs[0].forward, strike) / legs[0].deviation - legs[0].deviation / 2;
+  const second = logRatio(legs[1].forward, strike) / legs[1].deviation - legs[1].deviation / 2;
+  const lead = logRatio(legs[0].forward, legs[1].forward) / apart;
   let value = 0;
   for (let asset = 0; asset < 2; asset++) {
     const { forward, deviation } = legs[asset];
-    const other = legs[1 - asset];
     // Measured in this asset: the chance that it ends in the money, and is the one that counts.
-    const inTheMoney = side * (distances[asset] + deviation);
-    const isChosen = direction * (logRatio(forward, other.forward) / apart + apart / 2);
-    const link = (side * direction * (deviation - correlation * other.deviation)) / apart;
+    const inTheMoney = side * ((asset === 0 ? first : second) + deviation);
+    const isChosen = direction * ((asset === 0 ? lead : -lead) + apart / 2);
+    const link = (side * direction * (deviation - correlation * legs[1 - asset].deviation)) / apart;
     value += forward * bivariateCdf(inTheMoney, isChosen, link);
   }
-  const bothShort = bivariateCdf(-direction * distances[0], -direction * distances[1], correlation);
+  const bothShort = bivariateCdf(-direction * first, -direction * second, correlation);
   const chance = (side === CALL) === (direction === 1) ? 1 - bothShort : bothShort;
   return Math.max(0, discountOf(basket) * side * (value - strike * chance));
 }

@@ -61,11 +61,11 @@ export const deviationApart = (one: Leg, other: Leg, correlation: number): numbe
   Math.sqrt((one.deviation - other.deviation) ** 2 + 2 * (1 - correlation) * one.deviation * other.deviation);
 
 /** The largest deviation of the assets that count; or, given a side, of those whose rise that side gains from. */
-export const largestDeviation = (basket: Basket, side?: Side): number =>
-  legsOf(basket).reduce(
-    (most, { forward, deviation }) => (forward * (side ?? Math.sign(forward)) > 0 ? Math.max(most, deviation) : most),
-    0,
-  );
+export function largestDeviation({ assets, years }: Basket, side?: Side): number {
+  let most = 0;
+  for (const { weight, vol } of assets) if (weight * (side ?? Math.sign(weight)) > 0) most = Math.max(most, vol);
+  return most * Math.sqrt(years);
+}
 
 const isBumped = ({ bumped }: Basket, asset: number): boolean => bumped === "all" || bumped === asset;
 
