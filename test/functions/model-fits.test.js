@@ -102,6 +102,22 @@ test("one expiry gives a local vol no terms in time", async () => {
   expect(Object.fromEntries(await fit("LOCALVOL", quotes))).toMatchObject({ c: 0, e: 0, f: 0, quotes: 7 });
 });
 
+test.each([
+  ["calls and puts of one strike", () => ["call", "put"]],
+  ["puts below the money and calls above", (strike) => [strike < 100 ? "put" : "call"]],
+])("%s that imply another forward than the yield does are refused", async (_, typesAt) => {
+  const strikes = [88, 91, 94, 97, 100, 103, 106, 109];
+  const chain = strikes.flatMap((strike) => typesAt(strike).map((type) => ({ type, strike, years: 1, yield: 0.02 })));
+  const quotes = await quoted("HESTON.PRICE", [HESTON], chain);
+  const [[{ message }]] = await fit(
+    "HESTON",
+    quotes.map((quote) => ({ ...quote, yield: 0 })),
+  );
+  // 100·e^0.01 is 101.01, and 100·e^0.03 is 103.05.
+  expect(message).toMatch(/imply a forward of 10(0\.9|1\.0)\d*, but spot, rate and yield give 103.05.*show=spot,yield/);
+  expect(Object.fromEntries(await fit("HESTON", quotes)).rmse).toBeLessThan(1e-5);
+});
+
 test("a fit that fails says why", async () => {
   const quotes = await quoted("HESTON.PRICE", [HESTON]);
   const refusal = (error, message) => [[{ error, message: expect.stringMatching(message) }]];

@@ -7,7 +7,7 @@ import { BASES, type Basis, yearFraction } from "../../engine/market/day-count";
 import { badInput } from "../../refusal";
 import type { Settings } from "../../settings/schema";
 import type { CellArgument, RangeArgument } from "../core/argument";
-import { passErrors } from "../core/errors";
+import { passErrors } from "../../cells/passed-error";
 import type { Formula } from "../core/formula";
 import { rowFormula } from "../core/row-formula";
 import { paced } from "../../tables/paced";

@@ -2,7 +2,7 @@ import { type InputCell, isBlank, type Range } from "../../cells/cell";
 import type { Clock } from "../../cells/times";
 import { badInput } from "../../refusal";
 import type { Fields } from "../../settings/fields";
-import { passError, passErrors } from "./errors";
+import { passError, passErrors } from "../../cells/passed-error";
 
 /** What Excel, the pane and the reference say about an argument. */
 export interface Parameter {

@@ -5,7 +5,7 @@ import { badInput, Refusal } from "../../refusal";
 import { defaultsOf, type Field, type Fields, flag, type ValuesOf } from "../../settings/fields";
 import { SETTINGS, type Settings } from "../../settings/schema";
 import type { Context, Parameter } from "./argument";
-import { passErrors } from "./errors";
+import { passErrors } from "../../cells/passed-error";
 
 export const OPTIONS_PARAMETER: Parameter = {
   name: "options",

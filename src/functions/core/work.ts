@@ -2,7 +2,8 @@ import { Fault, isFault, type Job, type Task } from "../../batch/task";
 import { type CellError, isCellError } from "../../cells/cell";
 import { badInput, Refusal } from "../../refusal";
 import { BUNDLE, type Bundle, type Ladder, LADDERS, runBundle, TaskList } from "./bundles";
-import { errorCell, PassedError } from "./errors";
+import { PassedError } from "../../cells/passed-error";
+import { errorCell } from "./errors";
 
 /** Microseconds of one core that a formula may ask for. */
 const MOST_COST = 120e6;

@@ -1,10 +1,10 @@
-import { type InputCell, isBlankOrZero, quoted, type Range } from "../../cells/cell";
-import { matchName, suggestion } from "../../cells/names";
+import { type InputCell, isBlankOrZero, type Range } from "../../cells/cell";
 import { numberReadings, readNumber } from "../../cells/numbers";
 import type { Heston } from "../../engine/models/heston/moments";
 import type { VolSurface } from "../../engine/models/local-vol/surface";
 import type { Merton } from "../../engine/models/merton";
 import { badInput } from "../../refusal";
+import { namedCells, valuesByName } from "../../tables/named-values";
 import { checkVol } from "../arguments/market";
 import { type RangeArgument, requiredRange, shapeOf } from "../core/argument";
 
@@ -17,35 +17,6 @@ type Check = (name: string, value: number) => void;
 export interface ParametersArgument<Model> extends RangeArgument<"model", Model> {
   /** In the order that bare values take. */
   readonly names: readonly (keyof Model & string)[];
-}
-
-const isName = (cell: InputCell): cell is string =>
-  typeof cell === "string" && /\p{L}/u.test(cell) && numberReadings(cell).length === 0;
-
-/** The names and values of a range that has names down its first column, or along its first row. */
-function namedCells(range: Range): Range | undefined {
-  const namesIn = (cells: readonly InputCell[]): number => cells.filter(isName).length;
-  if (range[0].length === 2 && namesIn(range.map((row) => row[0])) > 1) return range;
-  if (range.length === 2 && namesIn(range[0]) > 1) return range[0].map((name, column) => [name, range[1][column]]);
-  return undefined;
-}
-
-function cellsByName(pairs: Range, names: readonly string[]): InputCell[] {
-  const given = new Map<string, InputCell>();
-  for (const [index, [text, value]] of pairs.entries()) {
-    if (isBlankOrZero(text) && isBlankOrZero(value)) continue;
-    const name = matchName(String(text), [...names, ...FIT_ROWS]);
-    if (!name && index === 0 && isName(value)) continue;
-    if (!name)
-      throw badInput(
-        `parameters has ${quoted(text)}, which is not one of ${names.join(", ")}. ${suggestion(String(text), names, "Is this another model's fit?")}`,
-      );
-    if (given.has(name)) throw badInput(`parameters has ${name} twice. Keep one.`);
-    given.set(name, value);
-  }
-  const missing = names.find((name) => !given.has(name));
-  if (missing) throw badInput(`parameters has no ${missing}. Select all of ${names.join(", ")}.`);
-  return names.map((name) => given.get(name) ?? null);
 }
 
 function cellsInOrder(range: Range, names: readonly string[]): InputCell[] {
@@ -66,6 +37,7 @@ function parametersArgument<Model>(
   checkUnits?: (model: Model, years: number, checks: boolean) => void,
 ): ParametersArgument<Model> {
   const names = Object.keys(checks) as (keyof Model & string)[];
+  const naming = { table: "parameters", names, others: FIT_ROWS, advice: "Is this another model's fit?" };
   return {
     key: "model",
     name: "parameters",
@@ -74,7 +46,7 @@ function parametersArgument<Model>(
     readRange(given, { checks: checksUnits }) {
       const range = requiredRange("parameters", given);
       const pairs = namedCells(range);
-      const cells = pairs ? cellsByName(pairs, names) : cellsInOrder(range, names);
+      const cells = pairs ? valuesByName(pairs, naming) : cellsInOrder(range, names);
       // A model with every parameter 0 has a vol of exactly 0.
       if (cells.every(isBlankOrZero)) checkVol("the vol of these parameters", 0, 0, checksUnits);
       const model: Record<string, number> = {};

@@ -2,7 +2,9 @@ import type { Job } from "../../batch/task";
 import { type InputCell, isBlank, isBlankOrZero, isCellError, type Range } from "../../cells/cell";
 import { numberReadings } from "../../cells/numbers";
 import type { Terms } from "../../engine/market/contract";
+import { type PricedTerms, worstForwardGap } from "../../engine/models/fit/parity";
 import { type Quote, quoteOf } from "../../engine/models/fit/quotes";
+import { badInput, rounded } from "../../refusal";
 import { dividendYield, price, rate, spot, strike, type, years } from "../arguments/market";
 import type { CellArgument, Context, RangeArgument } from "../core/argument";
 import { Broadcast } from "../core/broadcast";
@@ -55,6 +57,14 @@ export interface ReadQuotes {
   readonly rows: number;
 }
 
+function checkForwards(options: readonly PricedTerms[]): void {
+  const gap = worstForwardGap(options);
+  if (!gap) return;
+  throw badInput(
+    `At ${rounded(gap.years, 3)} years the calls and puts imply a forward of ${rounded(gap.implied, 5)}, but spot, rate and yield give ${rounded(gap.given, 5)}. Give each row its own spot and yield, from CHAIN.VOLS with "show=spot,yield". The prices must be European.`,
+  );
+}
+
 /** The usable quotes. A row with none is skipped; a mistake in a row that has a price stops the whole fit. */
 export function* readQuotes(ranges: readonly (Range | null)[], context: Context): Job<ReadQuotes> {
   // A single value belongs to every row, so whatever is wrong with it is said.
@@ -66,13 +76,17 @@ export function* readQuotes(ranges: readonly (Range | null)[], context: Context)
   const broadcast = new Broadcast(declared, ranges, context);
   const rows = broadcast.rows * broadcast.columns;
   checkCellCount(rows);
+  const priced: PricedTerms[] = [];
   const quotes: QuotedOption[] = [];
   for (let index = 0; index < rows; index++) {
     if (index % ROWS_PER_STEP === ROWS_PER_STEP - 1) yield;
     const row = broadcast.read(Math.floor(index / broadcast.columns), index % broadcast.columns);
-    const option = row as (Terms & { readonly price: number }) | undefined;
-    const quote = option && quoteOf(option, option.price);
+    const option = row as PricedTerms | undefined;
+    if (!option) continue;
+    priced.push(option);
+    const quote = quoteOf(option, option.price);
     if (quote) quotes.push({ ...option, ...quote });
   }
+  checkForwards(priced);
   return { quotes, rows };
 }
