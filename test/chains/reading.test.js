@@ -164,5 +164,5 @@ describe("a doubt is an error that names it", () => {
 
 test("a chain past the cell limit is refused", async () => {
   const table = tableOf(Array.from({ length: 22_223 }, (_, index) => ({ ...few[0], strike: index + 1 })));
-  expect(await rowsOf("CHAIN.VOLS", table)).toEqual(refusal(/limit is 200,000/));
+  expect(await rowsOf("CHAIN.VOLS", table)).toEqual(refusal(/limit is 200,000.*show=/));
 });
