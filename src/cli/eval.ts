@@ -1,9 +1,10 @@
 import { isCellError } from "../cells/cell";
+import { cellIn, csvOf } from "../cells/delimited";
 import { findFormula } from "../functions/catalogue";
 import { evaluate } from "../index";
 import { Failure } from "./failure";
-import { cellIn, readRange } from "./read-range";
-import { csvOf, errorLines } from "./write-table";
+import { readRange } from "./read-range";
+import { errorLines } from "./write-table";
 
 /** With no arguments a formula would see a spare row, and print an empty line. */
 function refuseBareName(name: string): void {

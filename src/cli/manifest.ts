@@ -1,9 +1,7 @@
 import packageJson from "../../package.json";
+import { ADD_IN_ID } from "../host/identity";
 import { HELP_HOME } from "../host/site-map";
 import { Failure } from "./failure";
-
-/** Workbooks refer to the add-in by this. It never changes. */
-const ADD_IN_ID = "72db3b70-2bed-4648-9304-8587dc2cb14d";
 
 export const MOST_REVISIONS = 999;
 

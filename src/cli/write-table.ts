@@ -1,21 +1,4 @@
-import Papa from "papaparse";
-import { type Cell, isCellError, type Table } from "../cells/cell";
-
-// A spreadsheet set to another delimiter starts a new cell at a semicolon, a tab or a line break too.
-const FORMULA_START = /(^|[;\t\r\n])(?=[ "]*[=+\-@])/g;
-
-function printed(cell: Cell): string {
-  if (typeof cell === "number") return String(cell);
-  if (typeof cell === "boolean") return cell ? "TRUE" : "FALSE";
-  return (isCellError(cell) ? cell.error : cell).replace(FORMULA_START, "$1'");
-}
-
-/** A result as CSV. Text that a spreadsheet would run as a formula gets an apostrophe; numbers keep every digit. */
-export const csvOf = (table: Table): string =>
-  `${Papa.unparse(
-    table.map((row) => row.map(printed)),
-    { newline: "\n" },
-  )}\n`;
+import { isCellError, type Table } from "../cells/cell";
 
 /** A line for each error, placed by row and column. An error that fills a row is told once. */
 export function errorLines(table: Table): string[] {

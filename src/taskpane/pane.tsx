@@ -7,7 +7,7 @@ import { onFirstUse } from "./on-first-use";
 import { useSettingsDraft } from "./settings/draft";
 import { SettingsTab } from "./settings/settings-tab";
 import { StatusBar, useAttempts } from "./status-bar";
-import { EXAMPLE_STUDY } from "./study/study";
+import { EXAMPLE_STUDY, type Study } from "./study/study";
 import "./styles/pane.css";
 import { panelId, tabId, TabList } from "./tabs";
 import { useDarkTheme } from "./theme";
@@ -25,11 +25,21 @@ type TabName = keyof typeof TABS;
 
 const TAB_NAMES = Object.keys(TABS) as TabName[];
 
-function Pane({ addIn }: { readonly addIn: AddIn }): JSX.Element {
+/** Where a host keeps the studied option between visits. */
+export interface StudyMemory {
+  readonly study?: Study;
+  keep(study: Study): void;
+}
+
+function Pane({ addIn, memory }: { readonly addIn: AddIn; readonly memory?: StudyMemory }): JSX.Element {
   const [tab, setTab] = useState<TabName>("Settings");
   const { outcome, attempt, dismiss } = useAttempts();
   const draft = useSettingsDraft(addIn, attempt);
-  const [study, setStudy] = useState(EXAMPLE_STUDY);
+  const [study, showStudy] = useState(memory?.study ?? EXAMPLE_STUDY);
+  function setStudy(chosen: Study): void {
+    showStudy(chosen);
+    memory?.keep(chosen);
+  }
   const isDark = useDarkTheme(addIn.workbook);
   const addSheet = (plan: SheetPlan): Promise<void> =>
     attempt("add the sheet", async () => `Added the sheet "${await addIn.workbook.addSheet(plan)}".`);
@@ -50,7 +60,9 @@ function Pane({ addIn }: { readonly addIn: AddIn }): JSX.Element {
   );
 }
 
-export async function showPane(container: HTMLElement, addIn: AddIn): Promise<void> {
+/** Shows the pane afresh, in place of any that the container holds. */
+export async function showPane(container: HTMLElement, addIn: AddIn, memory?: StudyMemory): Promise<void> {
   await addIn.settings.loaded;
-  render(<Pane addIn={addIn} />, container);
+  render(null, container);
+  render(<Pane addIn={addIn} memory={memory} />, container);
 }

@@ -1,8 +1,9 @@
 import { join } from "node:path";
 import { describe, expect, test, vi } from "vitest";
 import packageJson from "../../package.json";
+import { csvOf } from "../../src/cells/delimited";
 import { readRange } from "../../src/cli/read-range";
-import { csvOf, errorLines } from "../../src/cli/write-table";
+import { errorLines } from "../../src/cli/write-table";
 import { optionsheet, projectFile, startNode } from "../support/command.js";
 import { evaluate } from "../support/evaluate.js";
 import { scratchFolder } from "../support/scratch.js";

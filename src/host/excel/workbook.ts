@@ -1,10 +1,9 @@
 import { findFormula } from "../../functions/catalogue";
+import { SETTINGS_KEY } from "../identity";
 import type { Workbook } from "../workbook";
 import { paneVisibility } from "./pane-visibility";
 import { readRange, selectedCell, selectedRange } from "./reading";
 import { addSheet } from "./sheets";
-
-const SETTINGS_KEY = "optionsheet.settings";
 
 /** Puts the manifest's namespace, if it has one, before each of our formulas' names. Quoted text is left alone. */
 const speller =
