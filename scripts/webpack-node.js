@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import webpack from "webpack";
 import { emit, sobolLicence } from "./webpack-files.js";
+import { lazyLayers } from "./webpack-layers.js";
 import { licences } from "./webpack-licences.js";
 
 const path = (relative) => fileURLToPath(new URL(`../${relative}`, import.meta.url));
@@ -23,7 +24,7 @@ export const node = {
   experiments: { outputModule: true },
   output: { path: path("dist/node"), filename: "[name].js", module: true, library: { type: "module" }, clean: true },
   module: {
-    rules: [{ test: /\.ts$/, loader: "esbuild-loader", options: { target: "es2022" } }],
+    rules: [{ test: /\.ts$/, loader: "esbuild-loader", options: { target: "es2022" } }, ...lazyLayers],
     // These find files beside the built script when it runs, so webpack leaves them as written.
     parser: { javascript: { url: false, worker: false, importMeta: false } },
   },

@@ -6,6 +6,7 @@ import HtmlPlugin from "html-webpack-plugin";
 import CssPlugin from "mini-css-extract-plugin";
 import webpack from "webpack";
 import { emit, sobolLicence } from "./webpack-files.js";
+import { lazyLayers } from "./webpack-layers.js";
 import { licences } from "./webpack-licences.js";
 
 const path = (relative) => fileURLToPath(new URL(`../${relative}`, import.meta.url));
@@ -80,6 +81,7 @@ export const web = site({
   name: "web",
   entry: { taskpane: "./src/taskpane/main.ts" },
   page: "src/taskpane/taskpane.html",
+  rules: lazyLayers,
   plugins: [emit(metadata), emit(help)],
   optimization: {
     splitChunks: {

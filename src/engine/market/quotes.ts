@@ -2,6 +2,7 @@ import { americanImpliedVol } from "../american/implied-vol";
 import { autoValuation } from "../american/auto";
 import type { Accuracy, Detail, Valuation } from "../greeks/valuation";
 import type { Contract, Side } from "./contract";
+import { median } from "../math/median";
 
 /** One contract's prices. 0 is a price that is missing. */
 export interface Quote {
@@ -45,11 +46,7 @@ export const volIn = (market: Market, side: Side, strike: number, price: number)
 export const valueIn = (market: Market, side: Side, strike: number, vol: number, detail: Detail): Valuation =>
   autoValuation(contractIn(market, side, strike, vol), market.exercise, market.accuracy, detail);
 
-/** Of a list that is not empty. */
-export function median(values: readonly number[]): number {
-  const sorted = Float64Array.from(values).sort();
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
-}
+export { median };
 
 /** The median distance from the median. */
 export function scatterOf(values: readonly number[]): number {

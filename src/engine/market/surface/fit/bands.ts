@@ -2,7 +2,7 @@
 import { timeValueShare } from "../../../european/black";
 import { impliedDeviation } from "../../../european/implied-deviation";
 import { normalDensity } from "../../../math/normal";
-import { median } from "../../quotes";
+import { median } from "../../../math/median";
 import type { QuotedExpiry, QuotedVol } from "./quoted";
 
 export interface Band {

@@ -1,6 +1,6 @@
 // A surface inside the bids and asks with no arbitrage: a spline of variance for each expiry, fitted under constraints.
 // After Deschâtres's convex volatility interpolation.
-import { median } from "../../quotes";
+import { median } from "../../../math/median";
 import { emptyReading, readSpline, type Spline } from "../spline";
 import { hasMiddle } from "./bands";
 import type { FittedExpiry, Omission, QuotedExpiry } from "./quoted";

@@ -19,8 +19,6 @@ export interface QuotedExpiry {
   readonly quotes: readonly QuotedVol[];
 }
 
-export const LEAST_STRIKES = 3;
-
 /** Why an expiry is not in the surface. */
 export type Omission = "few strikes" | "calendar" | "arbitrage";
 

@@ -1,9 +1,11 @@
 // One expiry as the fit sees it: its knots, its bands, and what a smile is expected to look like where they are silent.
-import { median } from "../../quotes";
+import { median } from "../../../math/median";
 import { type Band, bandsOf, hasMiddle } from "./bands";
 import { Basis } from "./basis";
-import { LEAST_STRIKES, type QuotedExpiry } from "./quoted";
+import type { QuotedExpiry } from "./quoted";
 import type { Rows } from "./rows";
+
+const LEAST_STRIKES = 3;
 
 export interface Smile {
   readonly years: number;

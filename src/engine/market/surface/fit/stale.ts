@@ -1,5 +1,5 @@
 // Finds the quotes, and the whole expiries, that the rest of a chain contradicts, before they can bend the fit.
-import { median } from "../../quotes";
+import { median } from "../../../math/median";
 import { emptyReading, readSpline, type Spline } from "../spline";
 import { type Band, hasMiddle } from "./bands";
 import type { BandedMatrix } from "./banded";
