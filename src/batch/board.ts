@@ -1,5 +1,6 @@
 import { LRUCache } from "lru-cache";
 import { Fifo } from "./fifo";
+import { TaskKeys } from "./keys";
 import { Roster } from "./roster";
 import { isFault, type Task } from "./task";
 
@@ -43,7 +44,8 @@ function bytesOf(value: unknown): number {
 
 /** Which tasks are wanted, in what order, and which are already known. */
 export class TaskBoard {
-  private readonly cache: LRUCache<string, { output: unknown }>;
+  private readonly cache: LRUCache<string, NonNullable<unknown>>;
+  private readonly keys = new TaskKeys();
   private readonly open = new Roster<string, Entry>();
   private readonly lanes = Array.from({ length: 2 * COST_LANES }, () => new Fifo<Entry>());
   /** Estimated microseconds of work in the queue. */
@@ -53,15 +55,15 @@ export class TaskBoard {
   constructor(cacheBytes = CACHE_BYTES) {
     this.cache = new LRUCache({
       maxSize: cacheBytes,
-      sizeCalculation: ({ output }, key) => BYTES_PER_ENTRY + key.length + bytesOf(output),
+      sizeCalculation: (output, key) => BYTES_PER_ENTRY + key.length + bytesOf(output),
     });
   }
 
   /** Answers from the cache, or joins an equal task, or queues a new one. */
   request(task: Task, lane: number, waiter: Waiter, index: number): void {
-    const key = task.isCached ? `${task.name} ${task.key ?? JSON.stringify(task.input)}` : undefined;
+    const key = task.isCached ? this.keys.of(task) : undefined;
     const known = key === undefined ? undefined : this.cache.get(key);
-    if (known) return waiter.receive(index, known.output);
+    if (known !== undefined) return waiter.receive(index, known);
     const equal = key === undefined ? undefined : this.open.get(key);
     if (!equal) {
       const entry = { task, key, waiters: [{ waiter, index }], lane, isQueued: false, strikes: 0 };
@@ -105,7 +107,7 @@ export class TaskBoard {
 
   complete(entry: Entry, output: unknown): void {
     this.forget(entry);
-    if (entry.key !== undefined && !isFault(output)) this.cache.set(entry.key, { output });
+    if (entry.key !== undefined && !isFault(output)) this.cache.set(entry.key, output!);
     for (const { waiter, index } of entry.waiters) waiter.receive(index, output);
   }
 

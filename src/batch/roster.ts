@@ -1,4 +1,4 @@
-const FEWEST_REMOVALS = 256;
+const FEWEST_REMOVALS = 64;
 
 /**
  * A map whose entries come and go by the thousand. In V8 each table that a Map outgrows points to the next, so one that

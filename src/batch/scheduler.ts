@@ -30,6 +30,7 @@ export interface Progress {
 }
 
 const REQUESTS_PER_STEP = 200;
+const NOTHING: never[] = [];
 
 const TOO_LONG = new Fault(
   "No worker could be started, and this cell is too long to compute without one. Use a smaller grid or fewer paths, or reload the add-in.",
@@ -50,7 +51,7 @@ class Run<Result> implements Call<Result>, Step, Waiter {
 
   constructor(
     private readonly scheduler: Scheduler<Result>,
-    private readonly begin: () => Job<Result>,
+    private begin: (() => Job<Result>) | undefined,
     readonly isBackground: boolean,
   ) {
     this.result = new Promise((resolve) => (this.resolve = resolve));
@@ -79,9 +80,9 @@ class Run<Result> implements Call<Result>, Step, Waiter {
   }
 
   private resume(): void {
-    this.job ??= this.begin();
+    this.job ??= this.begin!();
     const next = this.job.next(this.outputs);
-    if (next.done) return void (this.scheduler.finish(this) && this.resolve(next.value));
+    if (next.done) return void (this.scheduler.finish(this) && this.settle(next.value));
     this.tasks = next.value ?? [];
     this.outputs = new Array<unknown>(this.tasks.length);
     this.requested = 0;
@@ -106,9 +107,16 @@ class Run<Result> implements Call<Result>, Step, Waiter {
     this.costLeft = 0;
     if (!this.scheduler.finish(this)) return;
     this.isCancelled = true;
-    this.resolve(result);
+    this.settle(result);
     // A slice ends with a dispatch, which is what takes the work off the workers.
     this.scheduler.pacer.add(this);
+  }
+
+  /** Garbage in the old generation may still point here, and would keep all of the job from dying young. */
+  private settle(result: Result): void {
+    this.begin = this.job = undefined;
+    this.tasks = this.outputs = NOTHING;
+    this.resolve(result);
   }
 }
 

@@ -1,7 +1,7 @@
 /** A unit of work for a worker. Equal names and inputs must give equal outputs. */
 export interface Task {
   readonly name: string;
-  /** Plain data. Its JSON identifies it, unless `isCached` is false. */
+  /** Plain data, which identifies it unless `isCached` is false. */
   readonly input: unknown;
   /** Estimated microseconds of one core. It orders the queue, sizes messages and times out a hung worker. */
   readonly cost: number;
