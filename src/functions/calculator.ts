@@ -7,6 +7,7 @@ import { badInput, noAnswer } from "../refusal";
 import type { Settings } from "../settings/schema";
 import { findFormula, FORMULAS } from "./catalogue";
 import { isCellArgument } from "./core/argument";
+import { MOST_CHEAP_COST } from "./core/bundles";
 import { errorCell } from "./core/errors";
 import { checkPlaces } from "./core/misplaced";
 import { runTask } from "./core/work";
@@ -24,6 +25,8 @@ export interface Calculator {
   calculate(name: string, args: readonly ArgumentValue[], settings: Settings, isBackground?: boolean): Call<Table>;
   /** The same in the background, for a value that is only glanced at. It refuses before it starts any long work. */
   glance(name: string, args: readonly ArgumentValue[], settings: Settings): Call<Table>;
+  /** `calculate` for one of very many cells. Its cheap results are not cached, where they would push out the dear ones. */
+  calculateInFlood(name: string, args: readonly ArgumentValue[], settings: Settings): Call<Table>;
   /** Listens to the cells' progress, and returns how to stop listening. */
   onProgress(listener: (progress: Progress) => void): () => void;
   /** Cancels every cell in progress. Each becomes #N/A. */
@@ -72,6 +75,15 @@ function* briefly(job: Job<Table>): Job<Table> {
   return next.value;
 }
 
+function* forgetfully(job: Job<Table>): Job<Table> {
+  let next = job.next([]);
+  while (!next.done)
+    next = job.next(
+      yield next.value?.map((task) => (task.cost > MOST_CHEAP_COST ? task : { ...task, isCached: false })),
+    );
+  return next.value;
+}
+
 export function createCalculator(options: CalculatorOptions): Calculator {
   const scheduler = new Scheduler<Table>({
     ...options,
@@ -85,6 +97,7 @@ export function createCalculator(options: CalculatorOptions): Calculator {
       return scheduler.submit(() => job ?? begin(name, args, settings), isBackground);
     },
     glance: (name, args, settings) => scheduler.submit(() => briefly(begin(name, args, settings)), true),
+    calculateInFlood: (name, args, settings) => scheduler.submit(() => forgetfully(begin(name, args, settings))),
     onProgress: (listener) => scheduler.onProgress(listener),
     cancelAll: () => scheduler.cancelAll(),
     close: () => scheduler.close(),

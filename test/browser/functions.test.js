@@ -160,6 +160,21 @@ describe("under office.js", () => {
     await eventually(() => status(page)).toBe("");
   });
 
+  test("in a flood of cheap cells each gets its own price, and the progress ends with them", async () => {
+    const page = await openExcel();
+    const spots = Array.from({ length: 25_500 }, (_, index) => [30 + index / 1000]);
+    const names = ["AMER.PRICE", "BS.PRICE"];
+    const cellsOf = (name, list) => list.map(([spot]) => [name, PUT.with(1, spot)]);
+    const calls = [...cellsOf(names[0], spots), ...cellsOf(names[1], spots.slice(0, 5000))];
+    // As text, which crosses to the page and back many times faster.
+    const calculate = async (text) => JSON.stringify((await window.excel.call(JSON.parse(text))).flat(2));
+    const prices = JSON.parse(await page.evaluate(calculate, JSON.stringify(calls)));
+    const expected = (await Promise.all(names.map((name) => evaluate(name, PUT.with(1, spots))))).flat(2);
+    expect(prices).toHaveLength(calls.length);
+    expect(prices.findIndex((price, row) => !(Math.abs(price - expected[row]) < 1e-9))).toBe(-1);
+    await eventually(() => status(page)).toBe("");
+  });
+
   test("every tab shows the progress, and Cancel ends the cells", async () => {
     const page = await openExcel();
     await start(page, ["MC.PRICE", [...PUT, null, null, "paths=1e9"]]);

@@ -31,7 +31,7 @@ export function runBundle({ name, count, inputs }: Bundle, runTask: RunTask): un
 }
 
 // In microseconds. A task of its own costs about 15 to key, queue, send and keep, which only a dearer one is worth.
-const MOST_CHEAP_COST = 150;
+export const MOST_CHEAP_COST = 150;
 /** Small enough to share a short range among workers, and to recompute when one of its rows changes. */
 const MOST_BUNDLE_COST = 4000;
 /** A ladder's first row is paid for again in each bundle, so a bundle may cost this many of them. */

@@ -1,5 +1,5 @@
 import { Fifo } from "../../batch/fifo";
-import { isCellError, type Table } from "../../cells/cell";
+import { type ArgumentValue, isCellError, type Table } from "../../cells/cell";
 import { errorCell } from "../../functions/core/errors";
 import type { Calculator } from "../../functions/calculator";
 import type { Formula } from "../../functions/core/formula";
@@ -13,11 +13,14 @@ import { fromExcel, plainCells } from "./values";
 const CALLS_PER_STEP = 128;
 const SLICE_MILLISECONDS = 8;
 /**
- * office.js sends results 50 ms after the first, and then nothing for half a second. Closed forms answered inside its
- * own loop all make that first sending, so they are, until they have added this much to the page's turn or others
- * are queueing.
+ * office.js sends results 50 ms after the first, and then nothing for half a second. So that a sheet of closed forms all
+ * make that first sending, their results are gathered until the rest should take no longer than this.
  */
-const AT_ONCE_MILLISECONDS = 30;
+const LAST_STRETCH_MILLISECONDS = 25;
+/** Any longer, and handing them all over would block the page. */
+const MOST_GATHERING_MILLISECONDS = 80;
+/** More calls than this cannot make one sending. */
+const MOST_GATHERED = 20_000;
 
 /** Takes calls from office.js, which makes all those of a message in one loop, and starts them in short slices. */
 export class Dispatcher {
@@ -25,18 +28,15 @@ export class Dispatcher {
   private readonly lines = new Map<Formula, Line>();
   private readonly outbox = new Outbox();
   private readonly channel = new MessageChannel();
-  private readonly turns = new MessageChannel();
-  private spentAtOnce = 0;
   private isDraining = false;
+  /** The calls that are in the calculator or wait for room there. */
   private unfinished = 0;
   private cancels = 0;
   // One function for every promise: what a call allocates inside office.js's loop brings a collection into it.
   private resolve!: (result: unknown) => void;
   private readonly keepResolve = (resolve: (result: unknown) => void): void => void (this.resolve = resolve);
 
-  constructor(private readonly addIn: AddIn) {
-    this.turns.port1.onmessage = () => (this.spentAtOnce = 0);
-  }
+  constructor(private readonly addIn: AddIn) {}
 
   /** The calculator, with its progress and its Cancel reaching the calls that still wait here. */
   get calculator(): Calculator {
@@ -58,35 +58,29 @@ export class Dispatcher {
   /** `given` ends with Excel's own description of the call. */
   accept(formula: Formula, given: unknown[]): Promise<unknown> {
     const context = given.pop() as Context;
-    const mayTry =
-      this.spentAtOnce < AT_ONCE_MILLISECONDS &&
-      this.arrivals.size < CALLS_PER_STEP &&
-      this.addIn.settings.current !== undefined;
-    if (mayTry) {
-      if (this.spentAtOnce === 0) this.turns.port2.postMessage(null);
-      const start = performance.now();
-      const table = this.answerAtOnce(formula, given, context);
-      // Never 0 again until the next turn, even on a coarse clock.
-      this.spentAtOnce += performance.now() - start + Number.MIN_VALUE;
-      if (table) return this.outbox.promise(toResult(table));
-    }
     let line = this.lines.get(formula);
     if (!line) this.lines.set(formula, (line = new Line(formula)));
     const promise = new Promise(this.keepResolve);
-    const invocation = new Invocation(line, this.resolve, given, context, this.cancels, mayTry);
+    const invocation = new Invocation(line, this.resolve, given, context, this.cancels);
     context.onCanceled = invocation.cancel.bind(invocation);
-    this.unfinished++;
     line.unfinished++;
     this.enqueue(invocation);
     return promise;
   }
 
-  private answerAtOnce(formula: Formula, given: unknown[], { address, isInValuePreview }: Context): Table | undefined {
-    const cells = plainCells(given);
-    const table = cells && formula.atOnce?.(cells, this.addIn.settings.current!.settings);
+  private answerAtOnce(invocation: Invocation): Table | undefined {
+    const cells = plainCells(invocation.given);
+    const table = cells && invocation.line.formula.atOnce?.(cells, this.addIn.settings.current!.settings);
     if (!cells || !table || table[0].some(isCellError)) return undefined;
-    if (address && !isInValuePreview) this.addIn.calls.record(formula.name, address, cells, table);
+    this.record(invocation, cells, table);
     return table;
+  }
+
+  private record({ line, context, isCancelled }: Invocation, args: readonly ArgumentValue[], table: Table): void {
+    const { address, isInValuePreview } = context;
+    // A call that Excel cancelled may settle after the one that replaced it.
+    if (!address || isInValuePreview || isCancelled) return;
+    if (!line.isSwamped) this.addIn.calls.record(line.formula.name, address, args, table);
   }
 
   private enqueue(invocation: Invocation): void {
@@ -97,21 +91,31 @@ export class Dispatcher {
   private async drain(): Promise<void> {
     this.isDraining = true;
     await this.addIn.settings.loaded;
+    await this.nextTurn();
+    const began = performance.now();
+    let started = 0;
+    if (this.arrivals.size <= MOST_GATHERED) this.outbox.gather();
     while (this.arrivals.size > 0) {
-      await this.nextTurn();
-      await this.startFor(SLICE_MILLISECONDS);
+      if (started > 0) await this.nextTurn();
+      started += await this.startFor(SLICE_MILLISECONDS);
+      const spent = performance.now() - began;
+      const isNearlyDone = (spent / started) * this.arrivals.size <= LAST_STRETCH_MILLISECONDS;
+      if (isNearlyDone || spent > MOST_GATHERING_MILLISECONDS) this.outbox.stopGathering();
     }
     this.isDraining = false;
   }
 
-  private async startFor(milliseconds: number): Promise<void> {
+  /** Gives the number of calls that it started. */
+  private async startFor(milliseconds: number): Promise<number> {
     const deadline = performance.now() + milliseconds;
+    let started = 0;
     do {
-      for (let count = Math.min(CALLS_PER_STEP, this.arrivals.size); count > 0; count--)
-        this.start(this.arrivals.shift()!);
+      const end = started + Math.min(CALLS_PER_STEP, this.arrivals.size);
+      for (; started < end; started++) this.start(this.arrivals.shift()!);
       // The calculator runs in a microtask, and takes its turn here.
       await null;
     } while (this.arrivals.size > 0 && performance.now() < deadline);
+    return started;
   }
 
   /** Not a timer, which a hidden pane may throttle. */
@@ -123,25 +127,24 @@ export class Dispatcher {
   }
 
   private start(invocation: Invocation): void {
-    const { calculator, settings, calls } = this.addIn;
+    const { calculator, settings } = this.addIn;
     const { line, given, context } = invocation;
-    const { formula } = line;
-    const { name } = formula;
-    const mayTry = !invocation.wasTriedAtOnce && !invocation.isCancelled;
-    const answer = mayTry ? this.answerAtOnce(formula, given, context) : undefined;
-    invocation.wasTriedAtOnce = true;
-    if (answer) return this.finish(invocation, toResult(answer));
+    if (!invocation.needsCalculator) {
+      const answer = invocation.isCancelled ? undefined : this.answerAtOnce(invocation);
+      if (answer) return this.finish(invocation, toResult(answer));
+      invocation.needsCalculator = true;
+      this.unfinished++;
+    }
     if (!invocation.isAdmitted && !line.hasRoom) return line.parked.push(invocation);
     line.admit(invocation);
     try {
       const args = fromExcel(given);
-      const { address, isInValuePreview } = context;
-      invocation.call = calculator[isInValuePreview ? "glance" : "calculate"](name, args, settings.current!.settings);
+      const way = context.isInValuePreview ? "glance" : line.isSwamped ? "calculateInFlood" : "calculate";
+      invocation.call = calculator[way](line.formula.name, args, settings.current!.settings);
       if (invocation.isCancelled || invocation.cancels < this.cancels) invocation.call.cancel();
       void invocation.call.result.then((table) => {
         const result = toResult(table);
-        // A call that Excel cancelled may settle after the one that replaced it.
-        if (address && !isInValuePreview && !invocation.isCancelled) calls.record(name, address, args, result.table);
+        this.record(invocation, args, result.table);
         this.finish(invocation, result);
       });
     } catch (thrown) {
@@ -151,7 +154,7 @@ export class Dispatcher {
 
   private finish(invocation: Invocation, result: Result): void {
     const { line } = invocation;
-    this.unfinished--;
+    if (invocation.needsCalculator) this.unfinished--;
     line.unfinished--;
     if (invocation.isAdmitted) line.admitted--;
     while (line.parked.size > 0 && line.hasRoom) this.enqueue(line.admit(line.parked.shift()!));

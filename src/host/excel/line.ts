@@ -11,6 +11,8 @@ export type Context = Partial<CustomFunctions.CancelableInvocation>;
 export class Invocation {
   call?: Call<Table>;
   isCancelled = false;
+  /** Set once it has turned out to be more than one closed form. */
+  needsCalculator = false;
   isAdmitted = false;
 
   constructor(
@@ -20,7 +22,6 @@ export class Invocation {
     readonly context: Context,
     /** How often the user had chosen Cancel when it arrived. */
     readonly cancels: number,
-    public wasTriedAtOnce: boolean,
   ) {}
 
   cancel(): void {
@@ -37,8 +38,13 @@ export class Invocation {
 
 /** Up to this many of a formula's calls are in the calculator together, where the cheap ones overtake the dear. */
 const MOST_RUNNING = 4000;
-/** In a larger flood a newcomer waits in any case. So few then run at once that what each holds dies young. */
-const MOST_RUNNING_IN_FLOOD = 384;
+/**
+ * In a larger flood a newcomer waits in any case, so few run at once and what each holds dies young. Where V8 finds 85 of
+ * the first 100 objects from one line of code alive, it puts all later ones in the old generation: 200 MB in a flood.
+ */
+const MOST_RUNNING_IN_FLOOD = 80;
+/** About as many calls as the call log holds. */
+const MOST_REMEMBERED = 25_000;
 
 /** One formula's calls, so that a flood of one formula never delays another. */
 export class Line {
@@ -53,6 +59,11 @@ export class Line {
     if (!invocation.isAdmitted) this.admitted++;
     invocation.isAdmitted = true;
     return invocation;
+  }
+
+  /** So many calls wait that they would push out whatever is remembered of this one. */
+  get isSwamped(): boolean {
+    return this.unfinished > MOST_REMEMBERED;
   }
 
   get hasRoom(): boolean {

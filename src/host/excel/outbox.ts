@@ -16,20 +16,26 @@ type Resolve = (value: unknown) => void;
  */
 export class Outbox {
   private readonly held = new Fifo<readonly [Result, Resolve]>();
+  private gathered?: (readonly [Result, Resolve])[];
   private unsent = 0;
   private unwatched = 0;
 
-  /** What a custom function returns for this result: a promise that settles once there is room. */
-  promise(result: Result): Promise<unknown> {
-    return this.hasRoomFor(result)
-      ? Promise.resolve(this.handOver(result))
-      : new Promise((resolve) => this.held.push([result, resolve]));
+  /** Resolves a call's promise once there is room. A small result overtakes large ones that wait. */
+  post(result: Result, resolve: Resolve): void {
+    if (this.gathered) this.gathered.push([result, resolve]);
+    else if (this.hasRoomFor(result)) resolve(this.handOver(result));
+    else this.held.push([result, resolve]);
   }
 
-  /** The same for a promise that exists already. A small result overtakes large ones that wait. */
-  post(result: Result, resolve: Resolve): void {
-    if (this.hasRoomFor(result)) resolve(this.handOver(result));
-    else this.held.push([result, resolve]);
+  /** Keeps results back until `stopGathering`. */
+  gather(): void {
+    this.gathered ??= [];
+  }
+
+  stopGathering(): void {
+    const { gathered = [] } = this;
+    this.gathered = undefined;
+    for (const [result, resolve] of gathered) this.post(result, resolve);
   }
 
   private hasRoomFor({ bytes }: Result): boolean {
