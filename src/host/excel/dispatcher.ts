@@ -7,6 +7,7 @@ import type { AddIn } from "../add-in";
 import { type Context, Invocation, Line } from "./line";
 import { Outbox } from "./outbox";
 import { type Result, toResult } from "./result";
+import { Tally } from "./tally";
 import { fromExcel, plainCells } from "./values";
 
 /** So few that a cheap call is over, and its garbage dead, before the collector would have to copy it. */
@@ -27,10 +28,9 @@ export class Dispatcher {
   private readonly arrivals = new Fifo<Invocation>();
   private readonly lines = new Map<Formula, Line>();
   private readonly outbox = new Outbox();
+  private readonly tally = new Tally();
   private readonly channel = new MessageChannel();
   private isDraining = false;
-  /** The calls that are in the calculator or wait for room there. */
-  private unfinished = 0;
   private cancels = 0;
   // One function for every promise: what a call allocates inside office.js's loop brings a collection into it.
   private resolve!: (result: unknown) => void;
@@ -43,11 +43,7 @@ export class Dispatcher {
     const { calculator } = this.addIn;
     return {
       ...calculator,
-      onProgress: (listener) =>
-        calculator.onProgress(({ finished, pending, fraction }) => {
-          const all = Math.max(pending, this.unfinished);
-          listener({ finished, pending: all, fraction: (fraction * (finished + pending)) / (finished + all) });
-        }),
+      onProgress: (listener) => this.tally.listen(calculator, listener),
       cancelAll: () => {
         this.cancels++;
         calculator.cancelAll();
@@ -103,6 +99,7 @@ export class Dispatcher {
       if (isNearlyDone || spent > MOST_GATHERING_MILLISECONDS) this.outbox.stopGathering();
     }
     this.isDraining = false;
+    this.tally.report();
   }
 
   /** Gives the number of calls that it started. */
@@ -133,7 +130,7 @@ export class Dispatcher {
       const answer = invocation.isCancelled ? undefined : this.answerAtOnce(invocation);
       if (answer) return this.finish(invocation, toResult(answer));
       invocation.needsCalculator = true;
-      this.unfinished++;
+      this.tally.add();
     }
     if (!invocation.isAdmitted && !line.hasRoom) return line.parked.push(invocation);
     line.admit(invocation);
@@ -154,7 +151,7 @@ export class Dispatcher {
 
   private finish(invocation: Invocation, result: Result): void {
     const { line } = invocation;
-    if (invocation.needsCalculator) this.unfinished--;
+    if (invocation.needsCalculator) this.tally.finish();
     line.unfinished--;
     if (invocation.isAdmitted) line.admitted--;
     while (line.parked.size > 0 && line.hasRoom) this.enqueue(line.admit(line.parked.shift()!));
