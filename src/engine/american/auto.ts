@@ -1,7 +1,7 @@
 import { LEAST_DEVIATION } from "../european/certain-path";
 import type { Accuracy, Detail, Valuation } from "../greeks/valuation";
 import type { Contract, Exercise } from "../market/contract";
-import { exDateCost, exDateValuer, suitsExDates } from "./ex-dates/valuation";
+import { exDateCost, exDateValuation, suitsExDates } from "./ex-dates/valuation";
 import { autoGrid, FIRST_REFINEMENT, RefinedGrid } from "./grid/refined";
 import { gridCost, mayExerciseEarly } from "./grid/valuation";
 import { integralValuation, suitsIntegral } from "./integral/valuation";
@@ -37,7 +37,7 @@ export function autoValuation(contract: Contract, exercise: Exercise, accuracy: 
   if (integral) return integral;
   const valuation =
     route === "ex-dates"
-      ? exDateValuer(contract)(contract.spot)
+      ? exDateValuation(contract)
       : new RefinedGrid(contract, exercise, accuracy).valuation(contract.spot, detail);
   const isClear =
     exercise === "american" &&

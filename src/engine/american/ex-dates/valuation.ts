@@ -127,5 +127,24 @@ export function exDateValuer(contract: Contract): (spot: number) => Required<Val
   };
 }
 
+let latest: { readonly contract: Contract; readonly valueAt: (spot: number) => Required<Valuation> } | undefined;
+
+const differsInSpotAlone = (one: Contract, other: Contract): boolean =>
+  one.vol === other.vol &&
+  one.strike === other.strike &&
+  one.years === other.years &&
+  one.rate === other.rate &&
+  one.dividendModel === other.dividendModel &&
+  one.dividends.length === other.dividends.length &&
+  one.dividends.every(
+    ({ years, amount }, at) => years === other.dividends[at].years && amount === other.dividends[at].amount,
+  );
+
+/** The call at its own spot. The rows of a ladder come one after another, and share the slices of the first. */
+export function exDateValuation(contract: Contract): Required<Valuation> {
+  if (!latest || !differsInSpotAlone(latest.contract, contract)) latest = { contract, valueAt: exDateValuer(contract) };
+  return latest.valueAt(contract.spot);
+}
+
 /** Estimated microseconds for a first spot. */
 export const exDateCost = ({ dividends }: Contract): number => 8 * dividends.length ** 1.5;
