@@ -33,11 +33,11 @@ const compareWithNothing = (report, site) =>
     ),
   );
 
-async function measureFlood(report, site, cells) {
+async function measureFlood(report, site, cells, rounds) {
   const job = `100,000 \`${cells.name}\` cells in flight`;
   if (!report.wants(job)) return;
   const [blocks, floods] = [[], []];
-  for (let round = 0; round < FLOOD_ROUNDS; round++) {
+  for (let round = 0; round < rounds; round++) {
     blocks.push(await site.longestBlock(cells));
     floods.push(await site.flood(cells));
   }
@@ -61,9 +61,12 @@ async function measureFlood(report, site, cells) {
 
 export default {
   name: "Cells through office.js, in Chromium with a scripted Excel",
-  run: (report) =>
+  run: (report, { once }) =>
     withSites(["dist/web"], async (site) => {
       await compareWithNothing(report, site);
-      for (const cells of FLOODS) await measureFlood(report, site, cells);
+      for (const cells of FLOODS) await measureFlood(report, site, cells, once ? 1 : FLOOD_ROUNDS);
+      const job = "100,000 cells of a function that does nothing: peak memory of the page";
+      if (report.wants(job))
+        report.figure({ job, value: (await site.flood({ name: "NOTHING" })).megabytes, unit: "MB" });
     }),
 };

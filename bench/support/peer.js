@@ -1,27 +1,54 @@
-import { execFileSync, spawn, spawnSync } from "node:child_process";
+import { execFile, execFileSync, spawn, spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { createInterface } from "node:readline";
+import { promisify } from "node:util";
 
 const ONE_THREAD = { ...process.env, OMP_NUM_THREADS: "1" };
 
-const hasQuantLib = () =>
-  spawnSync("g++", ["-fsyntax-only", "-x", "c++", "-"], { input: "#include <ql/version.hpp>" }).status === 0;
+/** Such as "1.29", or `undefined` without g++ or QuantLib. */
+export function quantLibVersion() {
+  const input = "#include <ql/version.hpp>\nQL_VERSION";
+  const { status, stdout } = spawnSync("g++", ["-E", "-P", "-x", "c++", "-"], {
+    input,
+    encoding: "utf8",
+    maxBuffer: 2 ** 28,
+  });
+  return status === 0 ? JSON.parse(stdout.trim().split("\n").at(-1)) : undefined;
+}
 
-/** The program of bench/peers/NAME.cpp, compiled if its source has changed. */
-export function buildPeer(name) {
+/** The program of bench/peers/NAME.cpp, and the compiler's arguments if its source has changed. */
+function planFor(name) {
   const source = `bench/peers/${name}.cpp`;
   const hash = createHash("sha1").update(readFileSync(source)).update(readFileSync("bench/peers/peer.hpp"));
   const program = `.cache/bench/${name}-peer-${hash.digest("hex").slice(0, 8)}`;
-  if (existsSync(program)) return program;
-  if (!hasQuantLib()) {
+  if (existsSync(program)) return { program };
+  if (!quantLibVersion()) {
     const message = "It needs g++ and QuantLib (on Debian, apt-get install g++ libquantlib0-dev).";
     throw Object.assign(new Error(message), { isMissingPeer: true });
   }
   console.error(`Compiling ${source}`);
   mkdirSync(".cache/bench", { recursive: true });
-  execFileSync("g++", ["-O2", "-std=c++17", "-DNDEBUG", source, "-o", program, "-lQuantLib"], { stdio: "inherit" });
+  return { program, compile: ["-O2", "-std=c++17", "-DNDEBUG", source, "-o", program, "-lQuantLib"] };
+}
+
+function buildPeer(name) {
+  const { program, compile } = planFor(name);
+  if (compile) execFileSync("g++", compile, { stdio: "inherit" });
   return program;
+}
+
+/** Builds several peers, one on each core. */
+export async function buildPeers(names) {
+  const left = [...names];
+  async function buildEach() {
+    while (left.length > 0) {
+      const { compile } = planFor(left.shift());
+      if (compile) await promisify(execFile)("g++", compile);
+    }
+  }
+  await Promise.all(Array.from({ length: availableParallelism() }, buildEach));
 }
 
 const written = (rows) => `${rows.map((row) => row.join(" ")).join("\n")}\n\n`;

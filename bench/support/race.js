@@ -21,7 +21,7 @@ export const ratiosOf = (times, baseTimes) => times.map((time, round) => time / 
  * Has the sides take turns under one rule, and gives for each its `values`, its microseconds an item in every round
  * (`times`) and their median (`time`). `clock` is "processor", which counts every thread, or "elapsed".
  */
-export async function race(sides, { rounds = ROUNDS, clock = "processor", warmUp = WARM_UP } = {}) {
+export async function race(sides, { rounds = ROUNDS, clock = "processor", warmUp = WARM_UP, turn = TURN } = {}) {
   const runners = [];
   try {
     for (const side of sides) runners.push(await side.open());
@@ -29,7 +29,7 @@ export async function race(sides, { rounds = ROUNDS, clock = "processor", warmUp
     for (const runner of runners) results.push({ values: (await runner.turn(warmUp)).values, times: [] });
     for (let round = 0; round < rounds; round++) {
       const order = round % 2 === 0 ? [...runners.keys()] : [...runners.keys()].reverse();
-      for (const at of order) results[at].times.push((await runners[at].turn(TURN))[clock] / runners[at].items);
+      for (const at of order) results[at].times.push((await runners[at].turn(turn))[clock] / runners[at].items);
     }
     return results.map((result, at) => ({ ...result, items: runners[at].items, time: spreadOf(result.times).median }));
   } finally {

@@ -3,6 +3,9 @@ import { race, ratiosOf, spreadOf } from "./race.js";
 
 export { scientific };
 
+/** A suite's exit code. A job is skipped where its peer is not installed. */
+export const STATUS = { complete: 0, failed: 1, skipped: 3 };
+
 const verdict = (isMet, target) => (isMet ? target : `**MISSES** ${target}`);
 const ranged = ({ median, least, most }, show) => `${show(median)} (${show(least)} to ${show(most)})`;
 const multiple = (ratio) => `${figure(ratio)}×`;
@@ -22,9 +25,24 @@ export class Report {
   #figures = [];
   #notes = [];
   #only;
+  #once;
+  status = STATUS.complete;
 
-  constructor(only = "") {
+  constructor({ only = "", once = false } = {}) {
     this.#only = only.toLowerCase();
+    this.#once = once;
+  }
+
+  /** Says that something could not be measured. */
+  fail(what, error) {
+    if (this.status !== STATUS.failed) this.status = error.isMissingPeer ? STATUS.skipped : STATUS.failed;
+    console.error(`${what} was not measured.`, error.isMissingPeer ? error.message : error);
+  }
+
+  /** Gives `undefined` if a side fails, so that one broken job does not cost a suite its others. */
+  #race(job, sides, rules) {
+    const briefly = this.#once && { rounds: 1, warmUp: 0, turn: 0 };
+    return race(sides, { ...rules, ...briefly }).catch((error) => this.fail(job, error));
   }
 
   /** False for a job that `--only` leaves out. */
@@ -35,7 +53,8 @@ export class Report {
   /** Races two sides at one job. `target` is the least that their time over ours should be. */
   async compare({ job, peer, ours, theirs, target, errorOf, needsLessError, note, ...rules }) {
     if (!this.wants(labelled(job, ours))) return;
-    const results = await race([ours, theirs], rules);
+    const results = await this.#race(job, [ours, theirs], rules);
+    if (!results) return;
     const ratio = spreadOf(ratiosOf(results[1].times, results[0].times));
     const errors = errorOf && results.map(({ values }, side) => errorOf(values, side === 0));
     const isMet = ratio.median >= target && (!needsLessError || errors[0] < errors[1]);
@@ -57,7 +76,8 @@ export class Report {
   /** Times a side that has no peer. `most` is the most microseconds that an item should take. */
   async time({ job, ours, most, errorOf, note, hasFirstCall = true, ...rules }) {
     if (!this.wants(labelled(job, ours))) return;
-    const [result] = await race([ours], rules);
+    const [result] = (await this.#race(job, [ours], rules)) ?? [];
+    if (!result) return;
     this.#figures.push({
       Job: labelled(job, ours),
       Measured: ranged(spreadOf(result.times), duration),
@@ -71,7 +91,8 @@ export class Report {
   /** How many times as long an item of `large` takes as one of `small`. */
   async growth({ job, small, large, most, note, ...rules }) {
     if (!this.wants(job)) return;
-    const [few, many] = await race([small, large], rules);
+    const [few, many] = (await this.#race(job, [small, large], rules)) ?? [];
+    if (!few) return;
     this.figure({ job, values: ratiosOf(many.times, few.times), unit: "×", most, note });
   }
 

@@ -4,14 +4,12 @@ import { Report } from "./report.js";
 const [name, json = "{}"] = process.argv.slice(2);
 const flags = JSON.parse(json);
 const { default: suite } = await import(`../../.cache/bench/${name}.js`);
-const report = new Report(flags.only);
-console.log(`\n## ${suite.name}\n`);
+const report = new Report(flags);
 try {
   await suite.run(report, flags);
 } catch (error) {
-  if (!error.isMissingPeer) throw error;
-  console.error(`Skipping the rest of ${name}. ${error.message}`);
-} finally {
-  console.log(report.toMarkdown());
-  console.error(`(${name} took ${Math.round(process.uptime())} s)`);
+  report.fail(`The rest of ${name}`, error);
 }
+console.log(`## ${suite.name}\n\n${report.toMarkdown()}\n`);
+// A job that failed may have left a worker or a browser open.
+process.stdout.write("", () => process.exit(report.status));
