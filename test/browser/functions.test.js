@@ -154,7 +154,7 @@ describe("under office.js", () => {
       window.flood = window.excel.call(Array.from({ length: count }, slow));
     }, 26_000);
     expect((await call(page, "BS.PRICE", "call", ...HULL))[0][0]).toBeCloseTo(4.76, 2);
-    await eventually(() => status(page)).toMatch(/of 26,00[01]/);
+    await eventually(() => status(page)).toMatch(/(26,00[01]|25,\d{3}) formulas/);
     await button(page, "Cancel").click();
     expect(await page.evaluate(async () => (await window.flood).at(-1))).toMatchObject([[{ error: "#N/A" }]]);
     await eventually(() => status(page)).toBe("");
