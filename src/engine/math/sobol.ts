@@ -44,7 +44,12 @@ function fillCubics(): void {
       const start = end;
       end = normalQuantile((PIECES + piece + 1) * width);
       const [early, late, rise] = [width / normalDensity(start), width / normalDensity(end), end - start];
-      CUBICS.set([start, early, 3 * rise - 2 * early - late, early + late - 2 * rise], 4 * (halvings * PIECES + piece));
+      // Hermite's cubic errs to one side, by 8/15 of its error at the middle on average. Millions of points would show that.
+      const sag = normalQuantile((PIECES + piece + 0.5) * width) - (start + rise / 2 + (early - late) / 8);
+      CUBICS.set(
+        [start + (8 / 15) * sag, early, 3 * rise - 2 * early - late, early + late - 2 * rise],
+        4 * (halvings * PIECES + piece),
+      );
     }
   }
 }
@@ -59,6 +64,9 @@ function normalOf(word: number): number {
   const share = (digits & 0x3ffffff) / 0x4000000;
   return (upper | 1) * (CUBICS[at] + share * (CUBICS[at + 1] + share * (CUBICS[at + 2] + share * CUBICS[at + 3])));
 }
+
+/** The normal quantile of a chance cut to 32 binary digits, within 1e-8. A `ScrambledSobol` must have been made first. */
+export const tabledQuantile = (chance: number): number => normalOf((chance * (2 ** 32 - 1)) | 0);
 
 const KEYS_EACH = 4;
 /** A seed's blocks from 0 up are its random paths, and -1 is for learning. */

@@ -41,7 +41,8 @@ export interface Pricer<Option> {
 export interface Integrator<Option> {
   isNeeded(option: Option): boolean;
   /** Estimated microseconds. */
-  cost(option: Option, hasGreeks: boolean): number;
+  cost(option: Option, greeks: number): number;
+  /** The price, then the wanted Greeks in their order. */
   integrate(option: Option, wanted: readonly GreekName[]): Estimates;
 }
 
@@ -93,7 +94,7 @@ function byPricer<Option>({ name, moved, scales }: Moves<Option>, pricer: Pricer
 function byIntegrator<Option>(name: string, integrator: Integrator<Option>) {
   return task({
     name: `${name} integral`,
-    cost: ({ option, wanted }: Request<Option>) => integrator.cost(option, wanted.length > 0),
+    cost: ({ option, wanted }: Request<Option>) => integrator.cost(option, wanted.length),
     run: ({ option, wanted }) => integrator.integrate(option, wanted),
   });
 }
@@ -124,7 +125,9 @@ export function pricedFormula<
       if (options.method === "mc")
         return withFiniteGreeks(limit ? withNoError(limit, options.paths) : simulate(option, options));
       if (!limit && integrate && integrator.isNeeded(option))
-        return integrate({ option, wanted }).map((found) => neverBelowZero(summaryOf(found, options.confidence)));
+        return integrate({ option, wanted }).map((found) =>
+          neverBelowZero(summaryOf(found, options.confidence, wanted)),
+        );
       const value = limit ?? price({ option, wanted });
       if (!showsAny(options.show, SAMPLING_NAMES)) return withFiniteGreeks(value);
       // Where auto integrates some options, a column of errors has to hold for the others too.

@@ -5,7 +5,6 @@ import {
   mergeMoments,
   type Moments,
 } from "../../engine/montecarlo/estimate";
-import { SIMULATED_GREEKS } from "../../engine/montecarlo/greeks";
 import { type Run, scrambleMoments, scramblesFor, sumRuns } from "../../engine/montecarlo/scrambles";
 import { simulate, type Simulation, type Span, spanLength } from "../../engine/montecarlo/simulation";
 import type { GreekName } from "../../engine/greeks/differences";
@@ -64,9 +63,13 @@ export interface Sampled extends Estimates {
   readonly moments: Moments;
 }
 
-export function summaryOf({ estimates: [price, ...greeks], paths }: Estimates, confidence: number): Simulated {
+export function summaryOf(
+  { estimates: [price, ...greeks], paths }: Estimates,
+  confidence: number,
+  names = GREEK_NAMES,
+): Simulated {
   const named = greeks.flatMap(({ mean, stderr }, index) => {
-    const greek = SIMULATED_GREEKS[index + 1];
+    const greek = names[index];
     return [
       [greek, mean],
       [`${greek}Error`, stderr],
@@ -127,7 +130,7 @@ function onRandomPaths<Input>({ name, pathCost, build }: SimulationDeclaration<I
 }
 
 /** How many times as long a path takes on Sobol points, which has no twin to share its normals with. */
-const SOBOL_COST = 2;
+export const SOBOL_COST = 2;
 
 function onSobolPoints<Input>({ name, pathCost, build }: SimulationDeclaration<Input>): Sampler<Input> {
   const sum = task({

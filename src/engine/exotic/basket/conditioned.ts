@@ -97,7 +97,7 @@ export function conditionedSimulation(basket: Basket, base: Basket): Simulation 
       : extremeAlong(side, strike, combine === "best" ? 1 : -1, slopes);
 
   const heavy = heavyAssets(base);
-  const cash = legs.reduce((most, { forward }) => Math.max(most, Math.abs(forward)), Math.abs(strike));
+  const cash = legsOf(base).reduce((most, { forward }) => Math.max(most, Math.abs(forward)), Math.abs(strike));
   const sizes = [cash, ...heavy.map((asset) => Math.abs(legs[asset].forward))];
   const shifts = [-1, ...heavy].map((seen) =>
     Float64Array.from(exposures, (row) => (seen < 0 ? 0 : dot(row, exposures[seen]))),
