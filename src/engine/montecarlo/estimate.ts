@@ -1,5 +1,4 @@
 import { studentWidth } from "../math/student";
-import type { Simulation } from "./simulation";
 
 /** A mean, and the sums of centred squares and of centred products with the control. */
 interface Spread {
@@ -10,9 +9,6 @@ interface Spread {
 
 /** About how much a rare path adds to each output. It keeps the errors honest when few such paths, or none, were drawn. */
 export type Rarities = readonly number[];
-
-export const raritiesOf = ({ rarePayoff = 0, rareFactors = [1] }: Simulation): Rarities =>
-  rareFactors.map((factor) => factor * rarePayoff);
 
 /** All that is kept of some samples. */
 export interface Moments {

@@ -1,5 +1,6 @@
 import type { Bump, Scales } from "../greeks/differences";
 import { vectors } from "../math/tridiagonal";
+import type { Estimate, Estimates } from "./estimate";
 import type { Simulation } from "./simulation";
 
 /** The order of the outputs of a simulation with Greeks. */
@@ -36,6 +37,28 @@ export function withBumpedGreeks(build: (bump: Bump) => Simulation, steps: Requi
 
 /** Gamma comes only from paths within a step of a kink. A twentieth of a deviation biases it by 0.02%. */
 export const SPOT_STEP = 0.05;
+
+/**
+ * Widens the Greeks' errors by about what differences of that `step` get wrong, which Sobol points or very many paths
+ * would otherwise leave outside them. Each derivative in spot is taken to be about the last ones over the spot's scale.
+ */
+export function withDifferenceErrors(found: Estimates, { spot }: Scales, step = 0): Estimates {
+  const [price, ...greeks] = found.estimates;
+  if (greeks.length === 0) return found;
+  const [delta, gamma, ...others] = greeks.map(({ mean }) => Math.abs(mean));
+  const biases = [
+    (SPOT_STEP ** 2 / 6) * (0.35 * delta + 0.5 * gamma * spot),
+    (SPOT_STEP ** 2 / 12) * ((0.35 * delta) / spot + gamma),
+    // Theta may come from gamma, and then has its bias.
+    ...others.map((greek) => (Math.max(step, SPOT_STEP / 2) ** 2 / 2) * greek),
+  ];
+  const widened = (greek: Estimate, at: number): Estimate => ({
+    ...greek,
+    stderr: Math.hypot(greek.stderr, biases[at]),
+  });
+  return { ...found, estimates: [price, ...greeks.map(widened)] };
+}
+
 /** About how many deviations out a path must be for few to be drawn. */
 const RARE = 4;
 

@@ -3,8 +3,8 @@ import { exp } from "../math/exp";
 import { ScrambledSobol } from "../math/sobol";
 import { vectors } from "../math/tridiagonal";
 import { Bridge } from "./bridge";
-import { type Moments, mergeMoments, momentsOf, raritiesOf, rarityShare } from "./estimate";
-import { batchSize, type Simulation } from "./simulation";
+import { type Moments, mergeMoments, momentsOf, rarityShare } from "./estimate";
+import { batchSize, raritiesOf, type Simulation } from "./simulation";
 
 const FEWEST_SCRAMBLES = 16;
 
@@ -36,16 +36,25 @@ export interface RunSums extends Run {
  * drawn this much wider and weighted back, which takes the integrand smoothly to 0 at both ends.
  */
 const WIDENING = 1.5;
+/** Along a path of many steps most of the error is in the detail, and the weights add to that. */
+const LONG_PATH = { steps: 8, widening: 1.2 };
 const MOST_WIDENED = 2;
 /** Each scramble is also moved by up to this, or a payoff's jump could fall alike in all of them and hide its error. */
 const MOST_SHIFT = 0.1;
 
-function widen(normals: Float64Array, at: number, stride: number, shift: number, weights: Float64Array): void {
+function widen(
+  normals: Float64Array,
+  at: number,
+  stride: number,
+  widening: number,
+  shift: number,
+  weights: Float64Array,
+): void {
   for (let path = 0; path < weights.length; path++, at += stride) {
     const drawn = normals[at];
-    const widened = WIDENING * drawn + shift;
+    const widened = widening * drawn + shift;
     normals[at] = widened;
-    weights[path] *= WIDENING * exp(0.5 * (drawn - widened) * (drawn + widened));
+    weights[path] *= widening * exp(0.5 * (drawn - widened) * (drawn + widened));
   }
 }
 
@@ -58,6 +67,7 @@ function weightedSum(values: Float64Array, weights: Float64Array): number {
 export function sumRuns(simulation: Simulation, seed: number, runs: readonly Run[]): RunSums[] {
   const { dimensions } = simulation;
   const bridge = new Bridge(dimensions, simulation.motion);
+  const widening = (simulation.motion?.lengths.length ?? 0) > LONG_PATH.steps ? LONG_PATH.widening : WIDENING;
   const batch = batchSize(dimensions, runs[0].count);
   const normals = new Float64Array(batch * dimensions);
   const [allWeights, ones, controls, ...results] = vectors(simulation.outputs + 3, batch);
@@ -73,7 +83,7 @@ export function sumRuns(simulation: Simulation, seed: number, runs: readonly Run
       for (let rank = 0; rank < dimensions; rank++) {
         sobol.fillNormals(rank, run.first + done, count, normals, bridge.places[rank], dimensions);
         if (rank < Math.min(bridge.leading, MOST_WIDENED))
-          widen(normals, bridge.places[rank], dimensions, MOST_SHIFT * (2 * sobol.spare - 1), weights);
+          widen(normals, bridge.places[rank], dimensions, widening, MOST_SHIFT * (2 * sobol.spare - 1), weights);
       }
       bridge.intoSteps(normals, count);
       simulation.sample(normals, count, results, controls);

@@ -1,7 +1,7 @@
 import { RandomStream } from "../math/random";
 import { vectors } from "../math/tridiagonal";
 import type { Motion } from "./bridge";
-import { type Moments, mergeMoments, momentsOf, raritiesOf } from "./estimate";
+import { type Moments, mergeMoments, momentsOf, type Rarities } from "./estimate";
 
 /** What is simulated: a model and its payoffs, as a function of independent normals. */
 export interface Simulation {
@@ -21,6 +21,9 @@ export interface Simulation {
    */
   sample(normals: Float64Array, count: number, results: readonly Float64Array[], control: Float64Array): void;
 }
+
+export const raritiesOf = ({ rarePayoff = 0, rareFactors = [1] }: Simulation): Rarities =>
+  rareFactors.map((factor) => factor * rarePayoff);
 
 /** A run of a seed's samples. With antithetic paths, a sample is the mean of a path and its mirror image. */
 export interface Span {

@@ -72,10 +72,23 @@ export function intervalWithBias(price: Estimate, change: Moments, confidence: n
   return { low: Math.min(plain.low, corrected.low), high: Math.max(plain.high, corrected.high) };
 }
 
-/** A Greek has no interval to widen, so its error takes in whatever bias stands clear of the noise in measuring it. */
-export function withBiasInError(greek: Estimate, change: Moments, output: number): Estimate {
-  const { mean, stderr: noise } = estimateAtSlope(change, output, greek.slope);
-  const clear = Math.sqrt(Math.max(0, mean * mean - 4 * noise * noise));
-  // Two errors either side then reach as far as the price's interval does.
-  return { ...greek, stderr: Math.hypot(greek.stderr, (BIAS_OVER_CHANGE / 2) * clear) };
+/**
+ * A Greek has no interval to widen, so its error takes in the bias. That is measured with much noise, so it counts only
+ * as far as it stands clear of the noise, unless the steps are seen to bias the price beyond its own error, as they
+ * nearly always do on Sobol points.
+ */
+export function withBiasInErrors(
+  [price, ...greeks]: readonly Estimate[],
+  change: Moments,
+  isSobol: boolean,
+): Estimate[] {
+  const clearOf = ({ mean, stderr }: Estimate): number => Math.sqrt(Math.max(0, mean * mean - 4 * stderr * stderr));
+  const isBiased = isSobol || clearOf(estimateAtSlope(change, 0, price.slope)) > price.stderr;
+  const widened = greeks.map((greek, index) => {
+    const own = estimateAtSlope(change, index + 1, greek.slope);
+    const bias = isBiased ? Math.hypot(own.mean, own.stderr / 2) : clearOf(own);
+    // Two errors either side then reach as far as the price's interval does.
+    return { ...greek, stderr: Math.hypot(greek.stderr, (BIAS_OVER_CHANGE / 2) * bias) };
+  });
+  return [price, ...widened];
 }

@@ -1,9 +1,9 @@
 // The side of a priced formula that method=mc takes.
 import type { Bump, Scales } from "../../engine/greeks/differences";
 import { differencedSimulation } from "../../engine/montecarlo/differences";
-import { withRareGreeks } from "../../engine/montecarlo/greeks";
+import { withDifferenceErrors, withRareGreeks } from "../../engine/montecarlo/greeks";
 import type { Simulation } from "../../engine/montecarlo/simulation";
-import { FINER, intervalWithBias, stepBiasSimulation, withBiasInError } from "../../engine/montecarlo/step-bias";
+import { FINER, intervalWithBias, stepBiasSimulation, withBiasInErrors } from "../../engine/montecarlo/step-bias";
 import { showsAny } from "./columns";
 import {
   sampled,
@@ -27,7 +27,7 @@ export interface Simulator<Option> {
   readonly step?: number;
   /** How many times as long a path takes with its Greeks, where that is not the usual. */
   greeksCost?(option: Option): number;
-  /** The option with that many times the steps, if its steps bias it. `low`, `high` and the Greeks' errors then allow for the bias. */
+  /** The option with that many times the steps, or with exact ones, if its steps bias it. `low`, `high` and the Greeks' errors then allow for the bias. */
   finer?(option: Option, times: number): Option | undefined;
   /** Throws if these paths would give a number that misleads. Runs on the page. */
   check?(option: Option, sampling: Sampling): void;
@@ -71,8 +71,10 @@ export function bySimulator<Option>({ name, moved, scales }: Moves<Option>, simu
   return (option: Option, options: Sampling & { readonly show: readonly string[] }): Work<Simulated> => {
     const { show, seed, paths, confidence } = options;
     simulator.check?.(option, options);
-    const value = sample({ option, hasGreeks: greeksIn(show).length > 0 }, options);
     const hasGreeks = showsAny(show, Object.keys(GREEK_ERROR_COLUMNS));
+    const value = sample({ option, hasGreeks: greeksIn(show).length > 0 }, options).map((found) =>
+      hasGreeks ? withDifferenceErrors(found, scales(option), simulator.step) : found,
+    );
     const finer = hasGreeks || showsAny(show, ["low", "high"]) ? simulator.finer?.(option, FINER) : undefined;
     if (!finer) return value.map((found) => neverBelowZero(summaryOf(found, confidence)));
 
@@ -81,9 +83,9 @@ export function bySimulator<Option>({ name, moved, scales }: Moves<Option>, simu
     // Another seed, so that its noise is independent of the price's.
     const change = sampleChange(pair, { ...options, seed: ~seed >>> 0, paths: Math.ceil(affordable) });
     return Work.all([value, change]).map(([found, { moments }]) => {
-      const estimates = found.estimates.map((estimate, output) =>
-        output > 0 && hasGreeks ? withBiasInError(estimate, moments, output) : estimate,
-      );
+      const estimates = hasGreeks
+        ? withBiasInErrors(found.estimates, moments, options.sampling === "sobol")
+        : found.estimates;
       const interval = intervalWithBias(estimates[0], moments, confidence);
       return neverBelowZero({ ...summaryOf({ ...found, estimates }, confidence), ...interval });
     });

@@ -124,7 +124,7 @@ export const mertonPriceFormula = pricedFormula({
   },
   simulator: {
     pathCost: ({ steps }) => 0.08 + 0.015 * steps,
-    finer: (option, times) => (option.sde === "exact" ? undefined : withMoreSteps(option, times)),
+    finer: (option) => (option.sde === "exact" ? undefined : { ...option, sde: "exact" as const }),
     build: (option, base) =>
       europeanSimulation(option, {
         ...mertonPaths(option.model, option.years, option.sde, option.steps, base.years),
@@ -188,7 +188,7 @@ export const localVolPriceFormula = pricedFormula({
   },
   simulator: {
     pathCost: ({ steps }) => 0.025 * steps,
-    finer: withMoreSteps,
+    finer: (option, times) => withMoreSteps({ ...option, sde: "exact" as const }, times),
     step: ROUGH_PATH_STEP,
     build: (option, base) =>
       europeanSimulation(option, {

@@ -1,8 +1,10 @@
 import { limitValuation } from "../../engine/american/limits";
 import type { Contract } from "../../engine/market/contract";
 import { withCurveDecay } from "../../engine/greeks/curve-decay";
+import { marketScales } from "../../engine/greeks/differences";
 import { flattened } from "../../engine/market/curves";
-import { hasSpotDrops } from "../../engine/market/dividends";
+import { hasSpotDrops, lessEscrow } from "../../engine/market/dividends";
+import { withDifferenceErrors } from "../../engine/montecarlo/greeks";
 import { type Estimator, vanillaGreeksSimulation } from "../../engine/montecarlo/vanilla-greeks";
 import { checkTailIsSampled, pathsToSampleTail, vanillaSimulation } from "../../engine/montecarlo/vanilla";
 import { choice } from "../../settings/fields";
@@ -17,16 +19,17 @@ import {
   GREEK_ERROR_COLUMNS,
   greeksIn,
   neverBelowZero,
+  sampled,
   type Sampling,
   SAMPLING_COLUMNS,
   type Simulated,
-  simulated,
+  summaryOf,
   withNoError,
 } from "../core/simulated";
 
 const COST_FACTOR = { price: 1, bump: 8, pathwise: 4, likelihood: 4 };
 
-const simulatedVanilla = simulated<{ contract: Contract; estimator: Estimator | "price" }>({
+const simulatedVanilla = sampled<{ contract: Contract; estimator: Estimator | "price" }>({
   name: "vanilla simulation",
   pathCost: ({ contract, estimator }) =>
     0.01 * (1 + (hasSpotDrops(contract) ? contract.dividends.length : 0)) * COST_FACTOR[estimator],
@@ -39,9 +42,10 @@ function simulatedValue(contract: Contract, estimator: Estimator | "price", samp
   const limit = limitValuation(contract, "european", estimator === "price" ? "price" : "all-greeks");
   if (limit) return Work.of(withNoError(limit, sampling.paths));
   checkTailIsSampled(contract, sampling.paths, sampling.control);
-  return simulatedVanilla({ contract: flattened(contract), estimator }, sampling).map((value) =>
-    neverBelowZero(withCurveDecay(contract, value)),
-  );
+  return simulatedVanilla({ contract: flattened(contract), estimator }, sampling).map((found) => {
+    const widened = estimator === "bump" ? withDifferenceErrors(found, marketScales(lessEscrow(contract))) : found;
+    return neverBelowZero(withCurveDecay(contract, summaryOf(widened, sampling.confidence)));
+  });
 }
 
 const COLUMNS = { ...GREEK_COLUMNS, ...SAMPLING_COLUMNS, ...GREEK_ERROR_COLUMNS };
