@@ -30,6 +30,8 @@ export function compact(value: number): string {
 export const percent = (value: number): string => `${figure(100 * value, 4)}%`;
 
 export function duration(milliseconds: number): string {
+  if (milliseconds >= 120 * 60_000) return `${figure(milliseconds / 3_600_000, 2)} h`;
+  if (milliseconds >= 120_000) return `${figure(milliseconds / 60_000, 2)} min`;
   if (milliseconds >= 1000) return `${figure(milliseconds / 1000, 2)} s`;
   return milliseconds >= 0.1 ? `${figure(milliseconds, 2)} ms` : `${figure(1000 * milliseconds, 2)} µs`;
 }

@@ -65,9 +65,12 @@ describe.each(HOSTS)("$name", (host) => {
     expect(Math.min(...sweeps)).toBeLessThan(Math.min(sweeps[0], sweeps.at(-1)) / 1.5);
 
     const paths = await sentColumns(host, page, "Monte Carlo against paths");
-    const width = (count) => paths.High[paths.Paths.indexOf(count)] - paths.Low[paths.Paths.indexOf(count)];
-    expect(width(100_000) / width(400_000)).toBeCloseTo(2, 1);
-    expect(paths["Closed form"][0]).toBeCloseTo(EUROPEAN, 5);
+    const reach = (sampling, count) => paths[`${sampling}, 95% ±`][paths.Paths.indexOf(count)];
+    expect(reach("Random", 2 ** 17) / reach("Random", 2 ** 19)).toBeCloseTo(2, 1);
+    expect(reach("Sobol", 2 ** 17)).toBeLessThan(reach("Random", 2 ** 17) / 100);
+    const convergence = await chart(page, "Monte Carlo against paths");
+    await convergence.getByLabel("Show").selectOption("Estimate");
+    await eventually(async () => amount((await listed(convergence)).Sobol ?? "")).toBeCloseTo(EUROPEAN, 4);
 
     const seeds = await sentColumns(host, page, "Monte Carlo across seeds");
     expect(new Set(seeds.Estimate).size).toBe(20);
@@ -80,7 +83,7 @@ describe.each(HOSTS)("$name", (host) => {
     await study(page, PUT_TEXTS);
     await field(page, "Price within").fill("0.2 cents");
     await page.keyboard.press("Enter");
-    const buttons = page.locator(".found button");
+    const buttons = page.locator(".found").getByRole("button", { name: /^Appl/ });
     await eventually(() => buttons.count()).toBe(2);
     const [[nodes, steps], [paths]] = (await page.locator(".found strong").allInnerTexts()).map((text) =>
       text.match(/\d[\d,]*\d|\d/g).map(amount),
@@ -89,9 +92,9 @@ describe.each(HOSTS)("$name", (host) => {
     const error = async (settings) => Math.abs((await priced("AMER.PSOR", settings))[0] - AMERICAN);
     expect(await error({ nodes, steps })).toBeLessThan(0.002);
     expect(await error({ nodes: Math.max(10, nodes >> 2), steps: Math.ceil(steps / 4) })).toBeGreaterThan(0.002);
-    const [price, high] = await priced("MC.PRICE", { paths }, "show=price,high");
+    const [price, high] = await priced("MC.PRICE", { paths, sampling: "sobol" }, "show=price,high");
     expect(high - price).toBeLessThan(0.002);
-    expect(high - price).toBeGreaterThan(0.0018);
+    expect(paths).toBeLessThan(10_000);
 
     await buttons.first().click();
     await eventually(() => buttons.first().innerText()).toBe("Applied");
@@ -102,6 +105,7 @@ describe.each(HOSTS)("$name", (host) => {
       nodes,
       steps,
       paths,
+      sampling: "sobol",
     });
   });
 });
@@ -119,8 +123,46 @@ describe("under office.js", () => {
     expect(await find("soon")).toContain('accuracy "soon" is not a number');
     expect(await find("0")).toContain("must be above 0");
     expect(await find("1%")).toContain("is a percentage");
-    expect(await find("1e-9")).toMatch(/cannot confirm[^]*the limit is 1,000,000,000/);
+    expect(await find("1e-14")).toMatch(/cannot confirm[^]*the limit is 1,000,000,000/);
     expect(await page.locator(".found button").count()).toBe(0);
+  });
+
+  test("a long search shows how far it has got, and can be cancelled and begun again", async () => {
+    const page = await open.excel();
+    await showTab(page, "Tune");
+    await study(page, { Years: "10", Vol: "60%", Rate: "10%" });
+    await field(page, "Price within").fill("0.00002");
+    await page.keyboard.press("Enter");
+    const card = page.locator(".found").first();
+    await eventually(() => card.innerText()).toMatch(/Trying [\d,]+ nodes/);
+    await eventually(() => card.getByRole("progressbar").evaluate((bar) => bar.value)).toBeGreaterThan(0);
+    await button(page, "Cancel the search: Grid").click();
+    await settled(page);
+    expect(await card.innerText()).toContain("Cancelled");
+    expect(await page.locator(".found").last().innerText()).toMatch(/Sobol paths[^]*As a European put/);
+    expect(await page.evaluate(() => document.activeElement.innerText)).toBe("Find settings");
+    await page.keyboard.press("Enter");
+    await card.getByRole("progressbar").waitFor();
+  });
+
+  test("the readouts take Sobol sampling, say what is European, and stay apart at 320 pixels", async () => {
+    const page = await open.excel({ viewport: { width: 320, height: 700 } });
+    await field(page, "Sampling").selectOption("sobol");
+    await study(page, { Strike: "0.5", Spot: "0.5" });
+    expect(amount((await readout(page, "Monte Carlo"))["95% interval"])).toBeLessThan(1e-6);
+    expect(await page.getByRole("region", { name: "Monte Carlo" }).innerText()).toContain("As a European put");
+    const gaps = await page.locator(".readout dl").evaluateAll((lists) =>
+      lists.flatMap((list) => {
+        const boxes = [...list.querySelectorAll("dd")].map((value) => {
+          const range = document.createRange();
+          range.selectNodeContents(value);
+          return range.getBoundingClientRect();
+        });
+        return boxes.slice(1).flatMap((box, at) => (box.top === boxes[at].top ? [box.left - boxes[at].right] : []));
+      }),
+    );
+    expect(gaps.length).toBeGreaterThan(2);
+    expect(Math.min(...gaps)).toBeGreaterThan(10);
   });
 
   test("the pane's work never holds up a cell, shows no progress, and is dropped when its input changes", async () => {

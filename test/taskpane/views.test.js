@@ -5,7 +5,9 @@ import { DEFAULT_SETTINGS } from "../../src/settings/schema.ts";
 import { EXPLORE_VIEWS } from "../../src/taskpane/explore/views.ts";
 import { Bench } from "../../src/taskpane/study/bench.ts";
 import { readStudy } from "../../src/taskpane/study/study.ts";
-import { cheapestGrid, fewestPaths, readAccuracy } from "../../src/taskpane/tune/search.ts";
+import { cheapestGrid } from "../../src/taskpane/tune/grid-search.ts";
+import { cheapestPaths } from "../../src/taskpane/tune/paths-search.ts";
+import { readAccuracy, slowWarning } from "../../src/taskpane/tune/search.ts";
 import { TUNE_VIEWS } from "../../src/taskpane/tune/views.ts";
 
 const calculator = createCalculator({ workers: 0 });
@@ -85,10 +87,41 @@ describe("Find settings", () => {
       expect(Math.abs((await bench.value("AMER.PSOR", { settings: grid })) - precise)).toBeLessThanOrEqual(
         1e-5 * strike,
       );
-      const [[price, , , high]] = await bench.table("MC.STATS", { settings: await fewestPaths(bench, 1e-3 * strike) });
+      const [[price, , , high]] = await bench.table("MC.STATS", {
+        settings: await cheapestPaths(bench, 1e-3 * strike),
+      });
       expect(high - price).toBeLessThanOrEqual(1e-3 * strike);
     },
   );
+
+  const CALL = ["call", 100, 100, 1, 0.05, 0.2];
+
+  test("picks random paths for a rough price, and the fewest Sobol paths for a fine one", async () => {
+    const bench = benchFor(CALL);
+    expect(await cheapestPaths(bench, 0.5)).toEqual({ paths: 1000, sampling: "random" });
+    const found = await cheapestPaths(bench, 0.001);
+    expect(found.sampling).toBe("sobol");
+    async function reachOf(paths) {
+      const [[price, , , high]] = await bench.table("MC.STATS", { settings: { ...found, paths } });
+      return high - price;
+    }
+    expect(await reachOf(found.paths)).toBeLessThan(0.001);
+    expect(await reachOf(found.paths / 2)).toBeGreaterThan(0.001);
+  });
+
+  test.each([cheapestGrid, cheapestPaths])("reports each try, with a share done that never falls", async (search) => {
+    const fractions = [];
+    await search(benchFor(CALL.with(0, "put")), 0.001, (_, fraction) => fractions.push(fraction));
+    expect(fractions).toEqual(fractions.toSorted((lower, higher) => lower - higher));
+    expect(fractions[0]).toBeLessThan(0.01);
+    expect(fractions.at(-1)).toBeGreaterThan(0.3);
+    expect(fractions.at(-1)).toBeLessThan(1);
+  });
+
+  test("warns of settings that would slow a sheet", () => {
+    expect(slowWarning(5, "Ask for less.")).toBeUndefined();
+    expect(slowWarning(15_000, "Ask for less.")).toMatch(/100 cells would take about 25 min.*Ask for less/);
+  });
 
   test("reads an accuracy as an amount or in cents", () => {
     expect(["0.001", "$0.001", "1e-3", "0.1 cent", "0.1c", "0,1¢"].map(readAccuracy)).toEqual(new Array(6).fill(0.001));

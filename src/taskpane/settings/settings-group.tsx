@@ -9,6 +9,7 @@ import { SettingControl } from "./setting-control";
 
 /** What the draft values of a group's settings mean for the option under study. */
 function Readout({ gauge, names }: { readonly gauge: Gauge; readonly names: readonly SettingName[] }): JSX.Element {
+  const { study } = usePane();
   const { value, error, isBusy } = useBench(
     (bench) => gauge.read(bench),
     (settings) => names.map((name) => settings[name]),
@@ -16,7 +17,8 @@ function Readout({ gauge, names }: { readonly gauge: Gauge; readonly names: read
   const blanks = [gauge.formula, gauge.measure, TIME].map((name) => [name, "…"] as const);
   return (
     <div class="card readout" aria-live="polite" aria-busy={isBusy}>
-      {error ? <p class="help">{error}</p> : <Readings readings={value ?? blanks} />}
+      {error ? <p class="help">{error}</p> : <Readings readings={value?.readings ?? blanks} />}
+      {gauge.noteOn && !error && <p class="help">{gauge.noteOn(study)}</p>}
     </div>
   );
 }
