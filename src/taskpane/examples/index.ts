@@ -1,6 +1,8 @@
 import { convergenceStudy } from "./convergence-study";
 import { deskBook } from "./desk-book";
 import { earlyExercise } from "./early-exercise";
+import { futuresOption } from "./futures-option";
+import { fxOption } from "./fx-option";
 import { hedgedBook } from "./hedged-book";
 import type { Example } from "./layout";
 import { modelFit } from "./model-fit";
@@ -19,6 +21,8 @@ export const EXAMPLES: readonly Example[] = [
   convergenceStudy,
   monteCarloCheck,
   otherPayoffs,
+  fxOption,
+  futuresOption,
   optionChain,
   deskBook,
   strategies,

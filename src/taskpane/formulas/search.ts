@@ -25,6 +25,17 @@ const TOPICS: Readonly<Record<string, readonly string[]>> = {
     "LOCALVOL.FIT",
   ],
   "P&L scenarios stress tests risk grid": ["BOOK.PNL", "RISK.PNL", "BOOK.PROFILE", "HEDGE.SIM", "RISK.VAR"],
+  "FX currency foreign exchange Garman-Kohlhagen premium-adjusted": [
+    "BS.PRICE",
+    "BS.STRIKE",
+    "BS.DELTA",
+    "TOUCH.PRICE",
+    "DOUBLEBARRIER.PRICE",
+  ],
+  "one-touch double no-touch DNT": ["TOUCH.PRICE"],
+  "double knock-out knock-in corridor": ["DOUBLEBARRIER.PRICE"],
+  "normal model negative prices basis points": ["BACHELIER."],
+  "Barone-Adesi-Whaley BAW Bjerksund-Stensland approximations": ["AMER.PRICE", "AMER.COMPARE"],
   "portfolio positions net": ["BOOK.", "RISK.PNL"],
   "strategy payoff diagram break-even spread straddle strangle condor butterfly calendar": ["BOOK.PROFILE", "BOOK.PNL"],
 };
