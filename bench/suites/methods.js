@@ -86,7 +86,7 @@ const SIZES = [
   ...FRONTS.map((front) => [front, GRIDS]),
   ...["grid", ...FRONTS].map((method) => [`${method}; scheme=explicit`, EXPLICIT_GRIDS]),
   ...["crr", "trinomial", "ckl"].map((lattice) => [lattice, ["depth=100", "depth=1000"]]),
-  ["mellin", [""]],
+  ...["mellin", "baw", "bjerksund-1993", "bjerksund-2002"].map((method) => [method, [""]]),
   ...["lsm", "interpolated"].map((method) => [method, ["timeSteps=50; paths=10000", "timeSteps=100; paths=40000"]]),
 ];
 
