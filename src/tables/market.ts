@@ -6,7 +6,7 @@ import { POSITIONS } from "./positions/vocabulary";
 import { isFigure, isFilled, isTotalLabel, isWord, type Row } from "./rows";
 import type { RoleDeclaration, Vocabulary } from "./vocabulary";
 
-const { multiplier, beta, currency, borrow } = POSITIONS.roles;
+const { multiplier, beta, currency, borrow, dividend } = POSITIONS.roles;
 
 const ROLES = {
   underlying: { ...COMMON.UNDERLYING, names: `${COMMON.UNDERLYING.names} symbol | name index instrument security` },
@@ -23,6 +23,7 @@ const ROLES = {
   asOf: COMMON.AS_OF,
   currency,
   borrow,
+  dividend,
 } satisfies Record<string, RoleDeclaration>;
 
 export type MarketRole = keyof typeof ROLES;

@@ -58,10 +58,10 @@ export interface Worth {
 
 const line = (slope: number, level: number): Worth => ({ at: (spot) => slope * spot + level, farSlope: slope });
 
-/** A yield is reinvested in the stock, and cash dividends are kept as cash. */
-function stockWorth({ dividends, yieldCurve }: StockLeg, horizon: number): Worth {
+/** A yield is paid as cash on today's spot. Reinvested, it would give a covered call a profit without limit. */
+function stockWorth({ spot, dividends, yieldCurve }: StockLeg, horizon: number): Worth {
   const cash = dividends.reduce((sum, { years, amount }) => (years <= horizon + SAME_DATE ? sum + amount : sum), 0);
-  return line(Math.exp(zeroRate(yieldCurve, horizon) * horizon), cash);
+  return line(1, cash + spot * Math.expm1(zeroRate(yieldCurve, horizon) * horizon));
 }
 
 function futureWorth({ contract }: FutureLeg, horizon: number): Worth {

@@ -11,6 +11,8 @@ export interface Curve {
   readonly gamma: number;
 }
 
+type CurveAt = (spot: number) => Curve;
+
 /** Deviations after which a normal tail is dropped: it holds 3e-14. */
 const REACH = 7.5;
 /** On a smooth integrand the trapezoid rule's error is exp(-2π² / spacing²), with the spacing in widths: 4e-14. */
@@ -43,9 +45,10 @@ function merged({ dividends, years, rate }: Contract): Dividend[] {
 function envelope(
   { spot, rate, dividendYield, vol }: Contract,
   schedule: readonly Dividend[],
+  leeway: number,
 ): { low: number; high: number }[] {
-  let low = spot;
-  let high = spot;
+  let low = spot * Math.exp(-leeway);
+  let high = spot * Math.exp(leeway);
   let start = 0;
   return schedule.map(({ years, amount }) => {
     const drift = (rate - dividendYield) * (years - start);
@@ -67,10 +70,11 @@ function meanOf(
   const drift = (rate - dividendYield) * years - 0.5 * deviation * deviation;
   const perDeviation = 1 / deviation;
   const scale = (exp(-rate * years) * perDeviation) / SQRT_TWO_PI;
-  // Spots are asked for in increasing order, so the window of nodes only ever moves up.
+  // Spots are mostly asked for in increasing order, so the window of nodes starts from where it was.
   let first = 0;
   return (spot) => {
     const centre = Math.log(spot) + drift;
+    while (first > 0 && logSpots[first - 1] >= centre - REACH * deviation) first--;
     while (first < logSpots.length && logSpots[first] < centre - REACH * deviation) first++;
     let sum = 0;
     let firstMoment = 0;
@@ -94,12 +98,13 @@ function meanOf(
  * each drop every integrand is smooth, however large the dividend, so the trapezoid rule converges geometrically.
  * The schedule's last entry is expiry, and its amount adds to the strike.
  */
-function callCurve(contract: Contract, schedule: readonly Dividend[], strike: number): Curve {
+function callCurve(contract: Contract, schedule: readonly Dividend[], strike: number, leeway: number): CurveAt {
   const { rate, dividendYield, vol } = contract;
   const carry = rate - dividendYield;
   const { years: expiry, amount: lastAmount } = schedule[schedule.length - 1];
   const fullStrike = strike + lastAmount;
-  if (schedule.length === 1) return europeanGreeks({ ...contract, side: CALL, strike: fullStrike, years: expiry });
+  if (schedule.length === 1)
+    return (spot) => europeanGreeks({ ...contract, spot, side: CALL, strike: fullStrike, years: expiry });
 
   const lastStretch = expiry - schedule[schedule.length - 2].years;
   const [discount, growth, deviation] = [
@@ -108,7 +113,7 @@ function callCurve(contract: Contract, schedule: readonly Dividend[], strike: nu
     vol * Math.sqrt(lastStretch),
   ];
   let priceAt = (spot: number): number => discount * blackValue(CALL, spot * growth, fullStrike, deviation);
-  const ranges = envelope(contract, schedule);
+  const ranges = envelope(contract, schedule, leeway);
   for (let date = schedule.length - 2; ; date--) {
     const { years, amount } = schedule[date];
     const before = years - (schedule[date - 1]?.years ?? 0);
@@ -126,38 +131,50 @@ function callCurve(contract: Contract, schedule: readonly Dividend[], strike: nu
       slice.masses.push((priceAt(spot) * step * spot) / (spot + amount));
     }
     const mean = meanOf(slice, contract, before);
-    if (date === 0) return mean(contract.spot);
+    if (date === 0) return mean;
     priceAt = (spot) => mean(spot).price;
   }
 }
 
 /** What the stock at expiry is worth today. A dividend cannot take more than the spot, so this is a call struck at 0. */
-function stockCurve(contract: Contract, schedule: readonly Dividend[]): Curve {
-  const { spot, years, rate, dividendYield } = contract;
+function stockCurve(contract: Contract, schedule: readonly Dividend[], leeway: number): CurveAt {
+  const { years, rate, dividendYield } = contract;
   const paid = schedule.filter((dividend) => dividend.amount > 0);
   const lastDate = paid[paid.length - 1].years;
-  if (envelope(contract, paid)[paid.length - 1].low > 0) {
+  if (envelope(contract, paid, leeway)[paid.length - 1].low > 0) {
     const delta = exp(-dividendYield * years);
     const lost = paid.reduce(
       (sum, dividend) => sum + dividend.amount * exp((dividendYield - rate) * dividend.years),
       0,
     );
-    return { price: delta * (spot - lost), delta, gamma: 0 };
+    return (spot) => ({ price: delta * (spot - lost), delta, gamma: 0 });
   }
-  const { price, delta, gamma } = callCurve(contract, paid, 0);
+  const callAt = callCurve(contract, paid, 0, leeway);
   const decay = exp(-dividendYield * (years - lastDate));
-  return { price: decay * price, delta: decay * delta, gamma: decay * gamma };
-}
-
-/** A European option on a spot that drops by each dividend. The vol is above 0 and there is a dividend. */
-export function spotDropCurve(contract: Contract): Curve {
-  const schedule = merged(contract);
-  const call = callCurve(contract, schedule, contract.strike);
-  if (contract.side === CALL) return { price: call.price, delta: call.delta, gamma: call.gamma };
-  const stock = stockCurve(contract, schedule);
-  return {
-    price: Math.max(0, call.price - stock.price + contract.strike * exp(-contract.rate * contract.years)),
-    delta: Math.min(0, call.delta - stock.delta),
-    gamma: call.gamma - stock.gamma,
+  return (spot) => {
+    const { price, delta, gamma } = callAt(spot);
+    return { price: decay * price, delta: decay * delta, gamma: decay * gamma };
   };
 }
+
+/**
+ * A European option on a spot that drops by each dividend, at any spot within `leeway` of the contract's in log spot.
+ * The vol is above 0 and there is a dividend.
+ */
+export function spotDropCurves(contract: Contract, leeway: number): CurveAt {
+  const schedule = merged(contract);
+  const callAt = callCurve(contract, schedule, contract.strike, leeway);
+  const stockAt = contract.side === CALL ? undefined : stockCurve(contract, schedule, leeway);
+  return (spot) => {
+    const call = callAt(spot);
+    if (!stockAt) return { price: call.price, delta: call.delta, gamma: call.gamma };
+    const stock = stockAt(spot);
+    return {
+      price: Math.max(0, call.price - stock.price + contract.strike * exp(-contract.rate * contract.years)),
+      delta: Math.min(0, call.delta - stock.delta),
+      gamma: call.gamma - stock.gamma,
+    };
+  };
+}
+
+export const spotDropCurve = (contract: Contract): Curve => spotDropCurves(contract, 0)(contract.spot);

@@ -15,6 +15,7 @@ import type { CellIn, Vocabulary } from "../../tables/vocabulary";
 import { type ExerciseStyle, exerciseUnder } from "../../tables/words";
 import type { TableOptions } from "../arguments/table";
 import { passError } from "../core/errors";
+import type { BookInputs } from "./arguments";
 
 export interface MarketRow {
   /** "" where the table names none. */
@@ -32,7 +33,7 @@ const ROLES = Object.keys(MARKET.roles) as MarketRole[];
 
 /** The market's rows under the keys of their names. */
 export function* readMarket(
-  range: Range | null,
+  { market: range, dividends }: BookInputs,
   { columns, dateOrder }: Clock & TableOptions,
 ): Paced<Map<string, MarketRow>> {
   const rows = new Map<string, MarketRow>();
@@ -41,7 +42,7 @@ export function* readMarket(
   const table = yield* readTable(upright(range), MARKET, request);
   if (table.entries.length === 0) throw badInput("market has no rows under its headers. Select the whole table.");
   checkSpelling(table, ["yield", "underlying", "multiplier", "exercise"], columns);
-  yield* table.trust(ROLES);
+  yield* table.trust(ROLES.filter((role) => role !== "dividend" || !dividends));
   yield* checkOneOf(table, "asOf");
   yield* checkOneOf(table, "currency");
   const entriesOf = new Map<string, (typeof table.entries)[number][]>();

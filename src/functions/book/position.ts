@@ -20,7 +20,7 @@ interface Placed {
 const REMARKS = {
   expired: "expired and worth nothing",
   marketVol: "valued at the market's vol, not at the price given",
-  carried: 'valued at the forward of the spot (if the spot is the futures price, enter "future" as the yield)',
+  carried: 'in futures, priced at the forward (if the spot is the futures price, enter "future" as the yield)',
   unsized: 'counted as one unit each (if they are contracts, add "multiplier=100")',
   unstyled: 'valued as European (for listed stock options, add "exercise=american")',
   costless: "without a cost, so with no pnl",

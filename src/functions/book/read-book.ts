@@ -37,13 +37,15 @@ function* namesIn(table: PositionsTable, market: ReadonlyMap<string, MarketRow>)
   const sole = market.size === 1 ? [...market.values()][0].name : "";
   const names = yield* paced(table.entries, (_, at) => {
     try {
-      return underlyingOf(table, at) || sole;
+      return underlyingOf(table, at);
     } catch {
       // The row is refused when it is read.
       return "";
     }
   });
-  if (names.some(Boolean)) return names;
+  const named = [...new Set(names)].filter(Boolean);
+  if (sole && named.every((name) => tickerKey(name) === tickerKey(sole))) return names.map((name) => name || sole);
+  if (named.length > 0) return names;
   const spots = table.entries.map((entry) => figureIn(rawCell(entry, "spot")));
   return new Set(spots.filter(Boolean)).size > 1 ? spots.map((spot) => (spot ? `spot ${spot}` : "")) : names;
 }
@@ -78,8 +80,9 @@ function* readRows(inputs: BookInputs, options: BookOptions, usesCost: boolean):
   const { columns, dateOrder } = options;
   const table = yield* readPositionsTable(inputs.positions, { columns, dateOrder, besides: besides(POSITIONS) });
   yield* table.trust(["spot", "rate", "vol", "yield", "beta", ...(usesCost ? (["cost", "totalCost"] as const) : [])]);
+  if (!inputs.dividends) yield* table.trust(["dividend"]);
   checkClock(table, options);
-  const market = yield* readMarket(inputs.market, options);
+  const market = yield* readMarket(inputs, options);
   const names = yield* namesIn(table, market);
   const groups = groupsOf(names);
   const kept = keptBy(options.underlying, groups, names);

@@ -125,6 +125,10 @@ const ROLES = {
   drift: { measure: "rate", names: "drift" },
   asOf: COMMON.AS_OF,
   currency: { measure: "text", names: "currency ccy curr" },
+  dividend: unpriced(
+    "dividendamount cashdividend nextdividend dividendpershare dps",
+    "would change the answer: give cash dividends with their ex-dates, as the fourth argument.",
+  ),
   barrier: unpriced(
     "barrier barrierlevel knockout knockin",
     "would change the answer: positions are plain calls and puts.",

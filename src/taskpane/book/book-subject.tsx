@@ -39,7 +39,8 @@ async function read(bench: Bench, workbook: Workbook, selected: SelectedBook, te
   return {
     book,
     underlyings: soundFirst.map(([name]) => String(name)),
-    summary: `${typeof value === "number" ? `Worth ${amount(value)}.` : ""} ${String(note)}`.trim(),
+    summary:
+      `${typeof value === "number" ? `Worth ${amount(value)}.` : ""} ${note ? `${isCellError(value) ? "" : "Of its positions: "}${String(note)}` : ""}`.trim(),
     isSpoilt: isCellError(value),
   };
 }
@@ -119,7 +120,7 @@ function BookCharts({ selected }: { readonly selected: SelectedBook }): JSX.Elem
     <>
       <section class="card study" aria-label="Book" aria-busy={isBusy}>
         <div class="row apart">
-          <strong>From {selected.source}</strong>
+          <strong>{selected.source}</strong>
           <button type="button" class="small" aria-expanded={isEditing} onClick={() => setEditing(!isEditing)}>
             Market
           </button>

@@ -58,10 +58,14 @@ export async function payoffChart(bench: Bench, book: Book, underlying: string, 
   if (pnl.every((row) => isCellError(row[1])))
     throw badInput(`Later date: ${(pnl[0][1] as { message: string }).message}`);
   const isCount = /^[\d.]+$/.test(String(later));
-  const labels = [`At expiry, in ${figure(toExpiry, 4)} days`, isCount ? `In ${later} days` : `On ${later}`, "Today"];
+  const labels = [
+    `At first expiry, in ${figure(toExpiry, 4)} days`,
+    isCount ? `In ${later} days` : `On ${later}`,
+    "Today",
+  ];
   const looks = [undefined, "edge", "dashed"] as const;
   return {
-    x: { title: `${underlying} spot`.trim(), values: spots },
+    x: { title: underlying ? `${underlying} spot` : "Spot", values: spots },
     y: { title: "P&L", hasZeroLine: true },
     series: labels.map((label, column) => ({ label, values: columnOf(pnl, column), look: looks[column] })),
     marks: [

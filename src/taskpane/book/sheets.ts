@@ -29,7 +29,7 @@ export function payoffSheet(book: Book, call: BookCall, { spots, later, position
     blocks: {
       A1: titleOf(PAYOFF_TITLE, book, call, "P&L is from cost. The later date may be a date or a count of days."),
       A4: [
-        ["Spot now", "Days to expiry", "Later date", "Today"],
+        ["Spot now", "Days left", "Later date", "Today"],
         [formula("S5"), formula(`365*MINIFS(${read("U")}, ${read("Q")}, "<>0")`), later, 0],
       ],
       A7: [["Spot", "At expiry", "Later", "Today"], ...spots.map((spot) => [spot])],

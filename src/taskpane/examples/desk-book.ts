@@ -29,7 +29,7 @@ export const deskBook = example(
     name: "Desk book",
     summary: "Stock, a future and options on three underlyings, with dates and dividends: net Greeks and a risk grid.",
     note: "Select the Greeks and open the pane's Explore tab. Paste your own positions over these. The data is made up.",
-    columnWidths: [88, 80, 76, 88, 88, 88, 76, 68, 76, 24, 88, 88, 76, 76, 76, 76],
+    columnWidths: [88, 76, 84, 84, 100, 88, 76, 64, 72, 16, 88, 88, 68, 68, 68, 68],
     blocks: {
       A7: [
         ["Net Greeks"],

@@ -126,6 +126,11 @@ test.each([
   }
 });
 
+test("a row with no underlying, among several, spoils the total", async () => {
+  const { Total } = await greeksOf([...BOOK, ["", 5, "call", 50, JUNE, 0.3, ""]], MARKET.slice(0, 2), "underlying=AAA");
+  expect(Total.value).toEqual(refusal(/row 6: underlying is blank/));
+});
+
 describe("the market", () => {
   test("gives way to a filled cell of positions", async () => {
     const own = BOOK.map((row, at) => [
@@ -209,6 +214,7 @@ test.each([
   [[BOOK, MARKET, TODAY, null, "underlying=CCC"], /underlying=AAA/],
   [[BOOK, MARKET.with(0, ["Underlying", "Spot", "Rate", "Yeild", "Beta"]), TODAY], /Did you mean yield/],
   [[BOOK, MARKET.with(0, ["Underlying", "Spot", "Rate", "Borrow", "Beta"]), TODAY], /Borrow/],
+  [[BOOK, MARKET.with(0, ["Underlying", "Spot", "Rate", "Yield", "Div Amt"]), TODAY], /"Div Amt".*fourth argument/],
 ])("a book that cannot be read is refused: %#", async (args, words) => {
   expect(await evaluate("BOOK.GREEKS", args)).toEqual([[refusal(words)]]);
 });

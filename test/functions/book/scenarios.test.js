@@ -185,6 +185,12 @@ describe("BOOK.PROFILE", () => {
       expect((await later(spot)) - Math.max(0, type === "call" ? spot - 100 : 100 - spot)).toBeCloseTo(2.5, 3);
   });
 
+  test("a yield on the stock does not lift a covered call's cap", async () => {
+    const covered = [HEADER, [1, "stock", "", "", 100], [-1, "call", 105, TODAY + 365, 4]];
+    const [, [, most]] = await evaluate("BOOK.PROFILE", [covered, marketOf(0.04, 0.02), TODAY]);
+    expect(most).toBeCloseTo(9 + 100 * Math.expm1(0.02), 9);
+  });
+
   test("several underlyings need underlying=", async () => {
     const positions = [
       ["underlying", "quantity", "type"],

@@ -118,6 +118,23 @@ export function integralValuation(option: Contract, accuracy: Accuracy, detail: 
   return Number.isNaN(bumped.vega + bumped.rho) ? undefined : { ...valuation, ...bumped };
 }
 
+/** `integralValuation`'s price at any spot, on flat rates. */
+export function integralPricer(option: Vanilla, accuracy: Accuracy): ((spot: number) => number) | undefined {
+  const { side, strike, years, rate, dividendYield, vol } = option;
+  const boundary = option.curves ? undefined : boundaryOf(option, accuracy);
+  if (!boundary) return undefined;
+  return (spot) => {
+    const moved = { side, spot, strike, years, rate, dividendYield, vol };
+    const height = heightOver(boundary, moved);
+    const intrinsic = payoff(side, spot, strike);
+    if (height <= 0) return intrinsic;
+    return Math.max(
+      intrinsic,
+      europeanPrice(moved) + notional(moved) * Math.max(premiumAbove(boundary, height).value, 0),
+    );
+  };
+}
+
 /** The critical spot as a function of the years left, or `undefined` where the method is not to be trusted. */
 export function integralBoundary(option: Vanilla, accuracy: Accuracy): ((yearsLeft: number) => number) | undefined {
   if (option.curves) return curvedBoundary(option);
