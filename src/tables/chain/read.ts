@@ -47,7 +47,7 @@ function rootOf(entry: ChainEntry, name: ContractName | undefined): string {
   const isShared = entry.layout.blocks.every(({ columns }) => columns.root?.index === entry.block.columns.root?.index);
   const column = entry.block.columns.root;
   const written = isShared || (column && column.tier < 2) ? textOf(rawCell(entry, "root")) : "";
-  return (name?.root || written).toUpperCase();
+  return (name?.root || written).normalize("NFKC").toUpperCase();
 }
 
 /** A merged cell has its value in its first row only. */
