@@ -42,6 +42,16 @@ await toggle("Price against spot");
 await toggle("Exercise boundary");
 tabs.push(await picture(pane));
 
+await page.emulateMedia({ colorScheme: "light" });
+await page.setViewportSize({ width: 1440, height: 1240 });
+await click("tab", "Formulas");
+await click("button", "Insert example: Desk book");
+await page.waitForTimeout(3000);
+await page.evaluate(() => void window.univerAPI.getActiveWorkbook().getActiveSheet().getRange("A8").activate());
+await click("tab", "Explore");
+await page.getByLabel("Underlying", { exact: true }).selectOption("INDX");
+await picture(page, { path: "docs/images/book.png", scale: "css" });
+
 const images = tabs.map(
   (png) => `<img src="data:image/png;base64,${png.toString("base64")}" width="359" style="border: 1px solid #d1d1d1">`,
 );

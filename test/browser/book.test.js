@@ -88,8 +88,7 @@ test("a selected table takes the market that is typed in, or that of a formula w
   const typed = await told();
 
   await calculated(EXCEL, page);
-  await EXCEL.select(page, "A1:C6");
-  await page.getByText("A1:C6").or(page.getByText("A1:C5")).waitFor();
+  await EXCEL.select(page, "A1:C5");
   await button(page, "Use selection").click();
   await eventually(() => field(page, "Market table").count()).toBe(0);
   await eventually(told).toBe(typed);

@@ -14,7 +14,8 @@ test.each([
   ["implied volat", ["IMPVOL"]],
   ["IV", ["IMPVOL"]],
   ["smile", ["CHAIN.VOLS", "HESTON.FIT"]],
-  ["P&L", ["RISK.PNL"]],
+  ["P&L", ["BOOK.PNL", "RISK.PNL"]],
+  ["iron condor", ["BOOK.PROFILE"]],
   ["profit and loss", ["RISK.PNL"]],
   ["=bs.greeks(", ["BS.GREEKS"]],
 ])("a search for %s leads with %s", (query, names) => {

@@ -14,7 +14,7 @@ import { textOf } from "../../tables/rows";
 import type { CellIn, Vocabulary } from "../../tables/vocabulary";
 import { type ExerciseStyle, exerciseUnder } from "../../tables/words";
 import type { TableOptions } from "../arguments/table";
-import { passError } from "../core/errors";
+import { passError } from "../../cells/passed-error";
 import type { BookInputs } from "./arguments";
 
 export interface MarketRow {

@@ -36,8 +36,11 @@ const TOPICS: Readonly<Record<string, readonly string[]>> = {
   "double knock-out knock-in corridor": ["DOUBLEBARRIER.PRICE"],
   "normal model negative prices basis points": ["BACHELIER."],
   "Barone-Adesi-Whaley BAW Bjerksund-Stensland approximations": ["AMER.PRICE", "AMER.COMPARE"],
-  "portfolio positions net": ["BOOK.", "RISK.PNL"],
-  "strategy payoff diagram break-even spread straddle strangle condor butterfly calendar": ["BOOK.PROFILE", "BOOK.PNL"],
+  "portfolio positions net broker": ["BOOK.", "RISK.PNL"],
+  "strategy payoff diagram break-even spread straddle strangle iron condor collar covered butterfly calendar": [
+    "BOOK.PROFILE",
+    "BOOK.PNL",
+  ],
 };
 
 const BEST = "Best matches";
