@@ -23,57 +23,75 @@ const isRecord = (value: unknown): value is Fields =>
   value !== null &&
   (Array.isArray(value) ? value.length <= MOST_FIELDS : Object.getPrototypeOf(value) === Object.prototype);
 
-/** The keys of a record, with `isArray` beside them. Anything else has no keys. */
-interface Shape {
-  readonly isArray: boolean;
-  readonly keys?: readonly string[];
-}
+/** Records of one shape, gathered field by field. A field gets a column only once it has differed from the first record's. */
+class Columns {
+  private count = 1;
+  private readonly keys: readonly string[];
+  private readonly firsts: readonly unknown[];
+  private readonly columns: (unknown[] | undefined)[];
 
-const shapeOf = (value: unknown): Shape => ({
-  isArray: Array.isArray(value),
-  keys: isRecord(value) ? Object.keys(value) : undefined,
-});
-
-function hasShape(value: unknown, { isArray, keys }: Shape): boolean {
-  if (!isRecord(value)) return !keys;
-  if (!keys || Array.isArray(value) !== isArray) return false;
-  if (Array.isArray(value)) return value.length === keys.length;
-  let count = 0;
-  for (const key in value) if (key !== keys[count++]) return false;
-  return count === keys.length;
-}
-
-function packRecords(records: readonly Fields[], keys: readonly string[]): Packed {
-  const [first] = records;
-  const varying: Record<string, Packed> = {};
-  for (const key of keys) {
-    let same = 1;
-    while (same < records.length && Object.is(records[same][key], first[key])) same++;
-    if (same === records.length) continue;
-    const column = new Array<unknown>(records.length);
-    for (let row = 0; row < records.length; row++) column[row] = records[row][key];
-    const packed = pack(column);
-    if (packed.kind !== "same") varying[key] = packed;
+  constructor(private readonly first: Fields) {
+    this.keys = Object.keys(first);
+    this.firsts = Object.values(first);
+    this.columns = this.keys.map(() => undefined);
   }
-  return Object.keys(varying).length > 0 ? { kind: "records", first, varying } : { kind: "same", value: first };
+
+  /** False if the record has another shape. Whatever was set of it by then, the next one overwrites. */
+  add(record: Fields): boolean {
+    const { keys } = this;
+    let field = 0;
+    if (Array.isArray(record)) {
+      if (!Array.isArray(this.first) || record.length !== keys.length) return false;
+      for (; field < keys.length; field++) this.set(field, record[field]);
+    } else {
+      if (Array.isArray(this.first)) return false;
+      // Within for-in a field is read by its place, several times as fast as by its name.
+      for (const key in record) {
+        if (key !== keys[field]) return false;
+        this.set(field++, record[key]);
+      }
+      if (field < keys.length) return false;
+    }
+    this.count++;
+    return true;
+  }
+
+  private set(field: number, value: unknown): void {
+    let column = this.columns[field];
+    if (!column) {
+      if (Object.is(value, this.firsts[field])) return;
+      column = this.columns[field] = new Array<unknown>(MOST_PACKED).fill(this.firsts[field]);
+    }
+    column[this.count] = value;
+  }
+
+  packed(): Packed {
+    const { first, keys, count } = this;
+    const varying: Record<string, Packed> = {};
+    this.columns.forEach((column, field) => {
+      const packed = column && pack(column.slice(0, count));
+      if (packed && packed.kind !== "same") varying[keys[field]] = packed;
+    });
+    return Object.keys(varying).length > 0 ? { kind: "records", first, varying } : { kind: "same", value: first };
+  }
 }
 
 function packGroups(values: readonly unknown[]): Packed {
   const groupOf = new Uint8Array(values.length);
-  const shapes: Shape[] = [];
-  const members: unknown[][] = [];
+  const members: (Columns | unknown[])[] = [];
   for (let row = 0; row < values.length; row++) {
+    const value = values[row];
+    const record = isRecord(value) ? value : undefined;
     let group = 0;
-    while (group < shapes.length && !hasShape(values[row], shapes[group])) group++;
-    if (group === shapes.length) {
-      shapes.push(shapeOf(values[row]));
-      members.push([]);
+    for (; group < members.length; group++) {
+      const member = members[group];
+      if (member instanceof Columns ? record && member.add(record) : !record && member.push(value)) break;
     }
+    if (group === members.length) members.push(record ? new Columns(record) : [value]);
     groupOf[row] = group;
-    members[group].push(values[row]);
   }
-  const groups = shapes.map(({ keys }, group): Packed =>
-    keys ? packRecords(members[group] as Fields[], keys) : { kind: "list", values: members[group] },
+  const groups = members.map((member): Packed =>
+    member instanceof Columns ? member.packed() : { kind: "list", values: member },
   );
   return groups.length === 1 ? groups[0] : { kind: "groups", groupOf, groups };
 }
