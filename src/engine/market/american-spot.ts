@@ -1,5 +1,6 @@
 // The spot behind American quotes that come with none. Their forwards do not give it, since any dividend may be due.
 import { CALL, PUT, type Side } from "./contract";
+import { type RateCurve, zeroRate } from "./curves";
 import { type Band, isTwoSided, median, midOf, type Quote } from "./quotes";
 
 export interface QuotedExpiry {
@@ -29,12 +30,13 @@ const deepest = ({ quotes, forward }: QuotedExpiry, side: Side): Quote[] =>
     .sort((first, second) => side * (first.strike - second.strike));
 
 /** Two deep options that are best exercised: a whole strike step apart in price, and dearer than if held to expiry. */
-function exercised(expiry: QuotedExpiry, side: Side, rate: number): FoundSpot | undefined {
+function exercised(expiry: QuotedExpiry, side: Side, rate: RateCurve): FoundSpot | undefined {
   const [first, second] = deepest(expiry, side);
   if (!second) return undefined;
   const [spot, doubt] = [exerciseSpot(first), Math.max(halfSpread(first), halfSpread(second))];
   const other = expiry.quotes.find((quote) => quote.side !== side && quote.strike === first.strike);
-  const held = side * Math.exp(-rate * expiry.years) * (expiry.forward - first.strike) + (other?.ask ?? 0);
+  const held =
+    side * Math.exp(-zeroRate(rate, expiry.years) * expiry.years) * (expiry.forward - first.strike) + (other?.ask ?? 0);
   const isFlat = Math.abs(exerciseSpot(second) - spot) <= doubt && 2 * doubt <= PINNED * spot;
   return isFlat && first.bid > held + doubt ? { spot, band: { low: spot - doubt, high: spot + doubt } } : undefined;
 }
@@ -43,7 +45,7 @@ function exercised(expiry: QuotedExpiry, side: Side, rate: number): FoundSpot | 
 const AGREES = 1e-3;
 
 /** `expiries` are in order, and `guess` is the first forward carried back to today. */
-export function americanSpot(expiries: readonly QuotedExpiry[], rate: number, guess: number): FoundSpot {
+export function americanSpot(expiries: readonly QuotedExpiry[], rate: RateCurve, guess: number): FoundSpot {
   const shown = expiries.flatMap((expiry) => [CALL, PUT].flatMap((side) => exercised(expiry, side, rate) ?? []));
   if (shown.length > 0) {
     const middle = median(shown.map(({ spot }) => spot));
@@ -54,7 +56,7 @@ export function americanSpot(expiries: readonly QuotedExpiry[], rate: number, gu
   }
   // No dividend is negative, and no call is worth less than its exercise.
   const [first] = expiries;
-  const low = first.forward * Math.exp(-rate * first.years);
+  const low = first.forward * Math.exp(-zeroRate(rate, first.years) * first.years);
   const ceilings = deepest(first, CALL)
     .slice(0, 3)
     .map((call) => call.strike + call.ask);

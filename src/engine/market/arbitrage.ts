@@ -1,5 +1,6 @@
 // Trades in one expiry that lock in a profit when each leg is bought at its ask or sold at its bid.
 import { CALL, PUT, type Side } from "./contract";
+import { accruedExcess } from "./curves";
 import { type Pair, pairsOf, spreadOf } from "./forward";
 import type { Band, Market, Quote } from "./quotes";
 
@@ -90,7 +91,14 @@ export function breachesIn(all: readonly Quote[], market: Market, isForwardKnown
   const whenever = ({ low, high }: Band, today: Band): Band =>
     isAmerican ? { low: Math.min(low, today.low), high: Math.max(high, today.high) } : { low, high };
   const stock = whenever(delivery, spot);
-  const cash = whenever({ low: discount, high: discount }, { low: 1, high: 1 });
+  // On a curve that crosses 0, cash is worth most or least on some date between.
+  const onTheWay = (market.curves ?? []).map(({ end }) =>
+    Math.exp(-market.rate * end - accruedExcess(market.curves!, end).rate),
+  );
+  const cash = whenever(
+    { low: discount, high: discount },
+    { low: Math.min(1, ...onTheWay), high: Math.max(1, ...onTheWay) },
+  );
 
   const bounds = quotes.flatMap(({ side, strike, bid, ask }): Breach[] => {
     const held = side === CALL ? delivery.low - discount * strike : discount * strike - delivery.high;

@@ -23,6 +23,10 @@ export function zeroRate(curve: RateCurve, years: number): number {
   return before.rate + share * (after.rate - before.rate);
 }
 
+/** The mean forward rate between two times. */
+export const rateBetween = (curve: RateCurve, start: number, end: number): number =>
+  typeof curve === "number" ? curve : (zeroRate(curve, end) * end - zeroRate(curve, start) * start) / (end - start);
+
 /** The forward rate at a time that is not one of the curve's points. */
 export function forwardRate(curve: RateCurve, years: number): number {
   if (typeof curve === "number") return curve;

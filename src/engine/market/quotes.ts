@@ -1,7 +1,7 @@
 import { americanImpliedVol } from "../american/implied-vol";
 import { autoValuation } from "../american/auto";
 import type { Accuracy, Detail, Valuation } from "../greeks/valuation";
-import type { Contract, Side } from "./contract";
+import type { Contract, Period, Side } from "./contract";
 import { median } from "../math/median";
 
 /** One contract's prices. 0 is a price that is missing. */
@@ -16,6 +16,14 @@ export const isTwoSided = ({ bid, ask }: Quote): boolean => bid > 0 && ask >= bi
 
 export const midOf = ({ bid, ask }: Quote): number => (bid + ask) / 2;
 
+const TICKS = [1, 0.5, 0.25, 0.1, 0.05, 0.01, 0.005, 0.001, 0.0005, 0.0001];
+
+/** The largest usual step that every price is a multiple of, or 0. */
+export function tickOf(quotes: readonly Quote[]): number {
+  const isStep = (tick: number, price: number): boolean => Math.abs(price / tick - Math.round(price / tick)) < 1e-6;
+  return TICKS.find((tick) => quotes.every(({ bid, ask }) => isStep(tick, bid) && isStep(tick, ask))) ?? 0;
+}
+
 /** The least and the most that something is worth. */
 export interface Band {
   readonly low: number;
@@ -29,15 +37,30 @@ export interface Market {
   readonly spot: number;
   readonly forward: number;
   readonly years: number;
+  /** The zero rate to expiry. */
   readonly rate: number;
+  /** Where rates vary in time and early exercise can see it. See curves.ts. */
+  readonly curves?: readonly Period[];
 }
 
 export const yieldOf = ({ spot, forward, years, rate }: Pick<Market, "spot" | "forward" | "years" | "rate">): number =>
   rate - Math.log(forward / spot) / years;
 
 export function contractIn(market: Market, side: Side, strike: number, vol: number): Contract {
-  const { spot, years, rate } = market;
-  return { side, spot, strike, years, rate, dividendYield: yieldOf(market), vol, dividends: [], dividendModel: "spot" };
+  const { spot, years, rate, curves } = market;
+  const dividendYield = yieldOf(market);
+  const contract: Contract = {
+    side,
+    spot,
+    strike,
+    years,
+    rate,
+    dividendYield,
+    vol,
+    dividends: [],
+    dividendModel: "spot",
+  };
+  return curves ? { ...contract, curves } : contract;
 }
 
 export const volIn = (market: Market, side: Side, strike: number, price: number): number =>

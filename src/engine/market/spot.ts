@@ -1,5 +1,6 @@
 // The spot that a chain's quotes were made at, which need not be the one printed above them.
 import { CALL } from "./contract";
+import { rateBetween, type RateCurve, zeroRate } from "./curves";
 import { isTwoSided, median, midOf, type Quote } from "./quotes";
 
 export interface ForwardPoint {
@@ -12,12 +13,15 @@ const MOST_YIELD = 0.15;
 const LEAST_GAP = 0.05;
 
 /** The first forward, carried back to today at the yield between it and the later ones. In order of expiry. */
-export function impliedSpot([first, ...later]: readonly ForwardPoint[], rate: number): number {
+export function impliedSpot([first, ...later]: readonly ForwardPoint[], rate: RateCurve): number {
   const yields = later
     .filter(({ years }) => years - first.years > LEAST_GAP)
-    .map(({ years, forward }) => rate - Math.log(forward / first.forward) / (years - first.years));
+    .map(
+      ({ years, forward }) =>
+        rateBetween(rate, first.years, years) - Math.log(forward / first.forward) / (years - first.years),
+    );
   const dividendYield = yields.length > 0 ? Math.min(Math.max(median(yields), 0), MOST_YIELD) : 0;
-  return first.forward * Math.exp((dividendYield - rate) * first.years);
+  return first.forward * Math.exp((dividendYield - zeroRate(rate, first.years)) * first.years);
 }
 
 /** How far a spot may be from the quotes, as a share, and how far the rate given may be from the market's. */
@@ -28,7 +32,8 @@ const RATE_SLACK = 0.02;
  * Whether the first expiry's American quotes rule a spot out. One under the discounted forward would need a negative
  * dividend. One over it may be a dividend to come, unless the calls deep in the money are under their exercise value.
  */
-export function isStale(spot: number, first: ForwardPoint, quotes: readonly Quote[], rate: number): boolean {
+export function isStale(spot: number, first: ForwardPoint, quotes: readonly Quote[], curve: RateCurve): boolean {
+  const rate = zeroRate(curve, first.years);
   if (spot < (1 - SPOT_SLACK) * first.forward * Math.exp(-(rate + RATE_SLACK) * first.years)) return true;
   const calls = quotes
     .filter((quote) => quote.side === CALL && isTwoSided(quote) && quote.strike < spot)

@@ -5,14 +5,15 @@ import { matchName } from "../../cells/names";
 import { EARLIEST_DATE } from "../../cells/times";
 import type { Market } from "../../engine/market/quotes";
 import { badInput } from "../../refusal";
-import { choice, type Field, flag, number, optional } from "../../settings/fields";
-import { rate, readPositive } from "../arguments/market";
+import { choice, type Field, flag } from "../../settings/fields";
+import { readPositive } from "../arguments/market";
 import { TABLE_OPTIONS, tableArgument } from "../arguments/table";
 import type { CellArgument, InputsOf } from "../core/argument";
 import { CLOCK_OPTIONS } from "../core/clock";
 import type { Column } from "../core/formula";
 import type { Options } from "../core/options";
 import { showField } from "../core/show";
+import { chainRate, yieldOption } from "./rates";
 
 const table = tableArgument("table", "The option chain as it was downloaded, with its title and header rows.");
 
@@ -44,7 +45,7 @@ const asOf: CellArgument<"asOf", InputCell> = {
   readCell: (cell) => cell,
 };
 
-export const CHAIN_ARGUMENTS = [table, exercise, rate, spot, asOf] as const;
+export const CHAIN_ARGUMENTS = [table, exercise, chainRate, spot, asOf] as const;
 export type ChainInputs = InputsOf<typeof CHAIN_ARGUMENTS>;
 
 export function readChainDate(name: string, cell: unknown, order?: DateOrder): Moment {
@@ -78,14 +79,7 @@ export const CHAIN_OPTIONS = {
   root: textField("Keeps the contracts of one root or underlying.", "a root such as SPXW", (cell) =>
     typeof cell === "string" || typeof cell === "number" ? String(cell).trim().toUpperCase() : undefined,
   ),
-  yield: optional(
-    number(
-      "Takes every forward from the spot and this yield, not from put-call parity.",
-      0,
-      "a decimal from -0.25 to 1, such as 0.02 or 2%",
-      (value) => value >= -0.25 && value <= 1,
-    ),
-  ),
+  yield: yieldOption,
 };
 
 export type ChainOptions = Options<typeof CHAIN_OPTIONS>;
@@ -102,11 +96,17 @@ const COLUMN_HELP = {
   price: "The price that quote= picks.",
   vol: "The implied volatility, as a decimal a year.",
   delta: "Change in price per 1.00 of spot, at that vol.",
+  rate: "The zero rate to the expiry: the one given, the curve's, or the implied one.",
+  bid: "The bid, or 0 if there is none.",
+  ask: "The ask, or 0 if there is none.",
+  fittedVol: "The vol of SURFACE.FIT's surface at that strike and expiry.",
+  fittedPrice: "The price at that vol.",
+  edge: "The fitted price beyond the ask (above 0: cheap) or the bid (below 0: rich). 0 inside the spread.",
   atmVol: "The vol at the forward, between the nearest strikes on either side.",
   rule: "bounds, parity, monotonicity or convexity.",
   amount: "The profit locked in today for each unit, before fees.",
   trade: "The trade that locks it in.",
-  note: "Why the row has no vol, or what was assumed to get one. Otherwise empty.",
+  note: "Why the row has no vol or no fit, or what was assumed to get one. Otherwise empty.",
 };
 
 type ColumnName = keyof typeof COLUMN_HELP;

@@ -4,6 +4,7 @@ import type { CellError } from "../../cells/cell";
 import { autoCost } from "../../engine/american/auto";
 import { americanSpot } from "../../engine/market/american-spot";
 import { PUT } from "../../engine/market/contract";
+import { type RateCurve, ratesTo, zeroRate } from "../../engine/market/curves";
 import { americanForward, type Pair } from "../../engine/market/forward";
 import { type Band, contractIn, type Market, type Quote } from "../../engine/market/quotes";
 import { type ForwardPoint, impliedSpot, interpolatedForward, isStale } from "../../engine/market/spot";
@@ -13,6 +14,7 @@ import type { Chain } from "../../tables/chain/listing";
 import { paced } from "../../tables/paced";
 import { perform, task, Work } from "../core/work";
 import type { ChainInputs, ChainOptions } from "./arguments";
+import type { ChainRates } from "./rates";
 import { type Series, withCaveat } from "./series";
 import { spotInColumn } from "./stated-spot";
 
@@ -70,14 +72,14 @@ const sharpPoints = (family: Family): ForwardPoint[] =>
   );
 
 /** The spot that a family's calls and puts imply, by its tight quotes if it has any. */
-export function spotImpliedBy(family: Family, rate: number): number | undefined {
+export function spotImpliedBy(family: Family, rate: RateCurve): number | undefined {
   const all = family.readings.map(({ forward }) => forward);
   const points = [sharpPoints(family), pointsOf(family, all)].find(({ length }) => length > 0);
   return points && impliedSpot(points, rate);
 }
 
 /** For each expiry, the forward that replaces that of very wide quotes, if one does. */
-function betterForwards(family: Family, chain: Chain, rate: number, stated: number | undefined): Forwards {
+function betterForwards(family: Family, chain: Chain, rate: RateCurve, stated: number | undefined): Forwards {
   const sharp = sharpPoints(family);
   return family.series.map(({ years, listings }, index) => {
     const reading = family.readings[index];
@@ -85,19 +87,25 @@ function betterForwards(family: Family, chain: Chain, rate: number, stated: numb
     const carried =
       sharp.length > 0
         ? interpolatedForward(sharp, stated ?? impliedSpot(sharp, rate), years)
-        : stated && stated * Math.exp((rate - (chain.yieldOf(listings) ?? 0)) * years);
+        : stated && stated * Math.exp((zeroRate(rate, years) - (chain.yieldOf(listings) ?? 0)) * years);
     return betterForward(reading, years, carried);
   });
 }
 
-const unitOf = ({ isInCoin, years }: Series, forward: number, rate: number): number =>
-  isInCoin ? forward * Math.exp(-rate * years) : 1;
+const unitOf = ({ isInCoin, years }: Series, forward: number, rate: RateCurve): number =>
+  isInCoin ? forward * Math.exp(-zeroRate(rate, years) * years) : 1;
 
 const inCash = (quote: Quote, unit: number): Quote =>
   unit === 1 ? quote : { ...quote, bid: unit * quote.bid, ask: unit * quote.ask };
 
 /** The spot to start from, and whether it may still move with the forwards. */
-function firstSpot(family: Family, forwards: Forwards, stated: number | undefined, { exercise, rate }: ChainInputs) {
+function firstSpot(
+  family: Family,
+  forwards: Forwards,
+  stated: number | undefined,
+  exercise: Market["exercise"],
+  rate: RateCurve,
+) {
   const points = pointsOf(family, forwards);
   const expiries = family.series.flatMap((series, index) => {
     const forward = forwards[index];
@@ -124,8 +132,9 @@ export function* marketsOf(
   chain: Chain,
   inputs: ChainInputs,
   options: ChainOptions,
+  { rate, dividendYield }: ChainRates,
 ): Job<PricedSeries[]> {
-  const { exercise, rate } = inputs;
+  const { exercise } = inputs;
   const { series: all, readings } = family;
   const better = betterForwards(family, chain, rate, stated);
   let forwards: Forwards = readings.map(({ forward }, index) => better[index] ?? forward);
@@ -136,10 +145,12 @@ export function* marketsOf(
     return all.map((series) => unpriced(series, reason));
   }
   const marketAt = (spot: number, forward: number, years: number): Market => {
-    return { exercise, accuracy: options.accuracy, spot, forward, years, rate };
+    const market = { exercise, accuracy: options.accuracy, spot, forward, years, rate: zeroRate(rate, years) };
+    const curves = exercise === "american" ? ratesTo(years, rate, dividendYield ?? 0).curves : undefined;
+    return curves ? { ...market, curves } : market;
   };
-  const isFromParity = options.yield === undefined;
-  const first = firstSpot(family, forwards, stated, isFromParity ? inputs : { ...inputs, exercise: "european" });
+  const isFromParity = dividendYield === undefined;
+  const first = firstSpot(family, forwards, stated, isFromParity ? exercise : "european", rate);
   let { spot } = first;
 
   // An implied spot and the forwards depend on each other, but so weakly that a few rounds settle both.
@@ -161,8 +172,8 @@ export function* marketsOf(
   const points = pointsOf(family, forwards);
   function forwardAt(series: Series, index: number): { forward: number; caveat?: string } {
     const { years, listings, isInCoin } = series;
-    const carried = (dividendYield: number): number => spot * Math.exp((rate - dividendYield) * years);
-    if (options.yield !== undefined) return { forward: carried(options.yield) };
+    const carried = (paid: number): number => spot * Math.exp((zeroRate(rate, years) - paid) * years);
+    if (dividendYield !== undefined) return { forward: carried(zeroRate(dividendYield, years)) };
     if (forwards[index]) return { forward: forwards[index], caveat: better[index] ? TOO_WIDE : undefined };
     const inColumn = chain.yieldOf(listings);
     if (inColumn !== undefined) return { forward: carried(inColumn) };

@@ -1,18 +1,12 @@
 // From a chain's solved expiries to the surface through them, which SURFACE.FIT spills and CHAIN.VOLS reads.
 import type { Job } from "../../batch/task";
-import { isCellError } from "../../cells/cell";
-import type { Market, Quote } from "../../engine/market/quotes";
-import {
-  type Omission,
-  type QuotedExpiry,
-  quotedVols,
-  tickOf,
-  tellingQuotes,
-} from "../../engine/market/surface/fit/quoted";
+import { type CellError, isCellError } from "../../cells/cell";
+import { type Market, type Quote, tickOf } from "../../engine/market/quotes";
+import { type Omission, type QuotedExpiry, quotedVols, tellingQuotes } from "../../engine/market/surface/fit/quoted";
 import type { MarkedExpiry } from "../../engine/market/surface/surface";
 import { count } from "../../settings/fields";
 import { perform, task, Work } from "../core/work";
-import { type PricedSeries, volCost } from "./family";
+import { noValue, type PricedSeries, volCost } from "./family";
 
 export const KNOTS_OPTION = {
   knots: count("Knots for each expiry of the fitted surface. More follow the quotes more closely.", 20, 4, 100),
@@ -46,8 +40,8 @@ const OMISSIONS: Record<Omission | "other root", string> = {
 export interface FittedChain {
   readonly spot: number;
   readonly expiries: readonly (MarkedExpiry & { readonly expiry: number })[];
-  /** Why each series that is not in the surface was left out. */
-  readonly omitted: ReadonlyMap<PricedSeries, string>;
+  /** For each series, the market of its slice of the surface, or why it was left out. */
+  readonly markets: ReadonlyMap<PricedSeries, Market | CellError>;
 }
 
 /** Roots whose spots differ by more than this share are not on one underlying: one may have been adjusted. */
@@ -89,15 +83,15 @@ export function* fitChain(series: readonly PricedSeries[], knots: number): Job<F
     yield;
   }
   const fits = yield* perform(fitTask({ expiries: yield* perform(Work.all(work)), knots }));
-  const omitted = new Map<PricedSeries, string>(live.map((one) => [one, OMISSIONS["other root"]]));
+  const leftOut = (why: keyof typeof OMISSIONS): CellError => noValue(`not fitted: ${OMISSIONS[why]}`);
+  const markets = new Map<PricedSeries, Market | CellError>(
+    series.map((one) => [one, isCellError(one.market) ? one.market : leftOut("other root")]),
+  );
   const expiries = groups.flatMap((group, index) => {
     const fit = fits[index];
     const [{ expiry, years, market }] = group;
-    for (const one of group) {
-      if (typeof fit === "string") omitted.set(one, OMISSIONS[fit]);
-      else omitted.delete(one);
-    }
+    for (const one of group) markets.set(one, typeof fit === "string" ? leftOut(fit) : market);
     return typeof fit === "string" ? [] : [{ expiry, years, forward: market.forward, rate: market.rate, ...fit }];
   });
-  return { spot, expiries, omitted };
+  return { spot, expiries, markets };
 }

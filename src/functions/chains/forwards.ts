@@ -70,7 +70,7 @@ function oneForEachExpiry(all: readonly PricedSeries[]): PricedSeries[] {
   return [...kept.values()].flat();
 }
 
-const LAYOUT = resultLayout(["expiry", "years", "forward", "yield", "atmVol"], ["root", "spot", "note"]);
+const LAYOUT = resultLayout(["expiry", "years", "forward", "yield", "atmVol"], ["root", "spot", "note", "rate"]);
 
 export const chainForwards = tableFormula({
   name: "CHAIN.FORWARDS",
@@ -104,6 +104,7 @@ export const chainForwards = tableFormula({
         spot: partOf(market, ({ spot }) => spot),
         forward: partOf(market, ({ forward }) => forward),
         yield: partOf(market, yieldOf),
+        rate: partOf(market, ({ rate }) => rate),
         atmVol,
         note: noteOf(atmVol, series[index]),
       };

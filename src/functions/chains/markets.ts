@@ -4,6 +4,7 @@ import { dateText } from "../../cells/calendar";
 import { isBlankOrZero, isCellError } from "../../cells/cell";
 import { withThousands } from "../../cells/numbers";
 import { PassedError } from "../../cells/passed-error";
+import { type RateCurve, zeroRate } from "../../engine/market/curves";
 import { cashParity, coinParity } from "../../engine/market/forward";
 import { readForward } from "../../engine/market/wide-quotes";
 import { badInput } from "../../refusal";
@@ -14,6 +15,7 @@ import { withAsOf } from "../core/clock";
 import { MOST_CELLS } from "../core/formula";
 import { type ChainInputs, type ChainOptions, readChainDate } from "./arguments";
 import { type Family, marketsOf, type PricedSeries, spotImpliedBy, unpriced } from "./family";
+import { curveIn, IMPLIED, impliedCurve, NO_IMPLIED_RATE, ratesWith } from "./rates";
 import { type Scale, scaleOf } from "./scale";
 import { type Series, seriesOf, withCaveat } from "./series";
 import { areRelated, spotInColumn, statedSpots } from "./stated-spot";
@@ -46,12 +48,17 @@ const sizeOf = (family: readonly Series[]): number => family.reduce((sum, { list
 const rootsOf = (series: readonly Series[]): Series[][] =>
   [...groupedBy(series.filter(isLive), ({ root }) => root).values()].sort((a, b) => sizeOf(b) - sizeOf(a));
 
-function* scalesOf(series: readonly Series[], chain: Chain, inputs: ChainInputs): Job<Map<string, Scale>> {
+function* scalesOf(
+  series: readonly Series[],
+  chain: Chain,
+  inputs: ChainInputs,
+  rate: RateCurve,
+): Job<Map<string, Scale>> {
   const roots = rootsOf(series);
   const isOneUnderlying = roots.every(([{ root }]) => areRelated(root, roots[0][0].root));
   const scaleAt = (family: Series[], place: number): [string, Scale] => {
     const spot = (place === 0 && isOneUnderlying ? inputs.spot : undefined) ?? spotInColumn(family);
-    return [family[0].root, scaleOf(family, chain, inputs.rate, spot)];
+    return [family[0].root, scaleOf(family, chain, rate, spot)];
   };
   return new Map(yield* paced(roots, scaleAt, 1));
 }
@@ -59,11 +66,11 @@ function* scalesOf(series: readonly Series[], chain: Chain, inputs: ChainInputs)
 const IN_THE_COIN =
   "coin assumed: call less put shows that prices are shares of the forward, so they are turned into cash.";
 
-function* familyOf(given: readonly Series[], isInCoin: boolean, chain: Chain, rate: number): Job<Family> {
+function* familyOf(given: readonly Series[], isInCoin: boolean, chain: Chain, rate: RateCurve): Job<Family> {
   const caveat = isInCoin && !chain.isInCoin && chain.venue !== "crypto" ? IN_THE_COIN : undefined;
   const series = given.map((one) => withCaveat({ ...one, isInCoin }, caveat));
   const read = ({ quotes, years }: Series) =>
-    readForward(quotes, isInCoin ? coinParity : cashParity(Math.exp(rate * years)));
+    readForward(quotes, isInCoin ? coinParity : cashParity(Math.exp(zeroRate(rate, years) * years)));
   return { series, readings: yield* paced(series, read, 1) };
 }
 
@@ -78,10 +85,14 @@ export function* priceChain(
     ? undefined
     : Math.floor(readChainDate("expiry", options.expiry, dateOrder).serial);
   const { asOf } = withAsOf(options, inputs.asOf);
-  const { table, exercise, rate } = inputs;
+  const { table, exercise } = inputs;
   let chain = yield* readChain(table, { exercise, asOf, expiry, root, columns, dateOrder, checkCount });
   let all = yield* seriesOf(chain, close);
-  const scales = yield* scalesOf(all, chain, inputs);
+  const clock = { ...options, asOf: chain.asOf };
+  const isImplied = inputs.rate === IMPLIED;
+  let rate = isImplied ? yield* impliedCurve(all.filter(isLive)) : curveIn("rate", inputs.rate, clock);
+  // Prices in the wrong unit imply no rate, and their scale shows without one.
+  const scales = yield* scalesOf(all, chain, inputs, rate ?? 0);
   if ([...scales.values()].includes("thousandths")) {
     const rescaled = (listing: Listing): Listing =>
       typeof listing.strike === "number" && scales.get(listing.root) === "thousandths"
@@ -89,15 +100,18 @@ export function* priceChain(
         : listing;
     chain = { ...chain, listings: yield* paced(chain.listings, rescaled) };
     all = yield* seriesOf(chain, close);
+    if (isImplied) rate = yield* impliedCurve(all.filter(isLive));
   }
+  if (rate === undefined) throw NO_IMPLIED_RATE;
+  const rates = ratesWith(rate, options.yield, clock);
 
   const families: Family[] = [];
   for (const series of rootsOf(all))
     families.push(yield* familyOf(series, scales.get(series[0].root) === "coin", chain, rate));
-  const roots = families.map((family) => ({ series: family.series, implied: spotImpliedBy(family, rate) }));
+  const roots = families.map((family) => ({ series: family.series, implied: spotImpliedBy(family, rates.rate) }));
   const spots = statedSpots(roots, inputs.spot, chain.titleSpot);
   const priced = all.filter((series) => !isLive(series)).map((series) => notLive(series, chain));
   for (const [place, family] of families.entries())
-    for (const one of yield* marketsOf(family, spots[place], chain, inputs, options)) priced.push(one);
+    for (const one of yield* marketsOf(family, spots[place], chain, inputs, options, rates)) priced.push(one);
   return { chain, series: priced.sort((first, second) => first.expiry - second.expiry) };
 }

@@ -1,6 +1,7 @@
 // Holds the reading of a chain against its prices, which show strikes in thousandths, premiums in the coin and the like.
 import { dateText } from "../../cells/calendar";
 import { CALL, PUT } from "../../engine/market/contract";
+import { type RateCurve, zeroRate } from "../../engine/market/curves";
 import { cashParity, pairsOf } from "../../engine/market/forward";
 import { parityLine, twoForwards } from "../../engine/market/parity-line";
 import { median, midOf } from "../../engine/market/quotes";
@@ -13,10 +14,12 @@ export type Scale = "cash" | "coin" | "thousandths";
 const isNear = (value: number, target: number, ratio: number): boolean =>
   value > target / ratio && value < target * ratio;
 
-function refuseTwoUnderlyings(family: readonly Series[], rate: number): void {
+function refuseTwoUnderlyings(family: readonly Series[], rate: RateCurve): void {
   const tested = family.flatMap(({ quotes, years, expiry }) => {
     const pairs = pairsOf(quotes);
-    return pairs.length < 4 ? [] : { expiry, forwards: twoForwards(pairs, cashParity(Math.exp(rate * years))) };
+    return pairs.length < 4
+      ? []
+      : { expiry, forwards: twoForwards(pairs, cashParity(Math.exp(zeroRate(rate, years) * years))) };
   });
   const split = tested.filter(({ forwards }) => forwards);
   if (2 * split.length <= tested.length) return;
@@ -79,12 +82,12 @@ const areCoinSized = ({ quotes }: Series): boolean =>
   quotes.every(({ ask, strike }) => strike > 100 && ask < strike / 100 && ask < 20);
 
 /** The scale of one root's live series. `spot` is the one stated for it, if any. */
-export function scaleOf(family: readonly Series[], chain: Chain, rate: number, spot: number | undefined): Scale {
+export function scaleOf(family: readonly Series[], chain: Chain, rate: RateCurve, spot: number | undefined): Scale {
   if (chain.isInCoin || (chain.venue === "crypto" && family.every(areCoinSized))) return "coin";
   refuseTwoUnderlyings(family, rate);
   const lines = family.flatMap(({ quotes, years }) => {
     const line = parityLine(pairsOf(quotes));
-    return line ? { ...line, fall: line.fall * Math.exp(rate * years) } : [];
+    return line ? { ...line, fall: line.fall * Math.exp(zeroRate(rate, years) * years) } : [];
   });
   if (lines.length === 0) return scaleOfOneSide(family, spot);
   const { fall, height } = lines.sort((first, second) => first.fall - second.fall)[lines.length >> 1];

@@ -3,12 +3,15 @@ import { withThousands } from "../../cells/numbers";
 import { type Side, sideName } from "../../engine/market/contract";
 import { yieldOf } from "../../engine/market/quotes";
 import { badInput } from "../../refusal";
+import { showsAny } from "../core/columns";
 import { MOST_CELLS } from "../core/formula";
 import { tableFormula } from "../core/table-formula";
 import { perform, Work } from "../core/work";
+import { againstSurface, type Fitted } from "./against-surface";
 import { CHAIN_ARGUMENTS, CHAIN_OPTIONS, resultLayout, QUOTE_OPTION } from "./arguments";
 import { CHAIN_EXAMPLE } from "./example";
-import type { PricedSeries } from "./family";
+import { noValue, type PricedSeries } from "./family";
+import { KNOTS_OPTION } from "./fitted";
 import { priceChain } from "./markets";
 import { paced } from "../../tables/paced";
 import { type Implied, impliedVols, type Priced, priceOf, type QuoteKind } from "./quote-vols";
@@ -16,13 +19,18 @@ import type { Chain, Listing } from "../../tables/chain/listing";
 
 const LAYOUT = resultLayout(
   ["expiry", "type", "strike", "years", "forward", "price", "vol", "delta", "note"],
-  ["root", "spot", "yield"],
+  ["root", "spot", "yield", "rate", "bid", "ask", "fittedVol", "fittedPrice", "edge"],
 );
+
+const FITTED_COLUMNS = ["fittedVol", "fittedPrice", "edge"];
+const NOT_ASKED = noValue("No surface was fitted.");
 
 interface Outcome {
   readonly series?: PricedSeries;
   readonly price: number | CellError;
   readonly implied: Implied | CellError;
+  /** Set if a column needs the surface. */
+  readonly fitted?: Fitted | CellError;
 }
 
 export function checkQuoteKind(chain: Chain, kind: QuoteKind): void {
@@ -60,7 +68,16 @@ export const partOf = <Whole>(whole: Whole | CellError, part: (whole: Whole) => 
 export const noteOf = (value: unknown, series?: PricedSeries): string =>
   [isCellError(value) && value.message, series?.caveat].filter(Boolean).join(" ");
 
-function cellsOf({ root, expiry, side, strike }: Listing, { series, price, implied }: Outcome) {
+function sideOf(listing: Listing, side: "bid" | "ask", chain: Chain, unit = 1): Cell {
+  if (!chain.has(side)) return noValue(`no quote: the table has no ${side} column.`);
+  return partOf<number>(listing[side], (price) => unit * price);
+}
+
+function cellsOf(listing: Listing, { series, price, implied, fitted }: Outcome, chain: Chain) {
+  const { root, expiry, side, strike } = listing;
+  const fit = fitted ?? (isCellError(implied) ? implied : NOT_ASKED);
+  // A series with no market has that one reason for both.
+  const isLeftOut = isCellError(fitted) && !isCellError(series?.market);
   const market = series?.market ?? (implied as CellError);
   return {
     root,
@@ -74,7 +91,13 @@ function cellsOf({ root, expiry, side, strike }: Listing, { series, price, impli
     price,
     vol: partOf(implied, ({ vol }) => vol),
     delta: partOf(implied, ({ delta }) => delta),
-    note: noteOf(implied, series),
+    note: isLeftOut ? `${fitted.message} ${noteOf(implied, series)}`.trim() : noteOf(implied, series),
+    rate: partOf(market, ({ rate }) => rate),
+    bid: sideOf(listing, "bid", chain, series?.unit),
+    ask: sideOf(listing, "ask", chain, series?.unit),
+    fittedVol: partOf(fit, ({ vol }) => vol),
+    fittedPrice: partOf(fit, ({ price: value }) => value),
+    edge: partOf(fit, ({ edge }) => partOf<number>(edge, Number)),
   };
 }
 
@@ -84,7 +107,7 @@ export const chainVols = tableFormula({
   summary:
     "The implied vol of every contract in a pasted option chain, or the reason it has none: expiry, type, strike, years, forward, price, vol, delta, note.",
   args: CHAIN_ARGUMENTS,
-  options: { ...QUOTE_OPTION, ...CHAIN_OPTIONS, ...LAYOUT.options },
+  options: { ...QUOTE_OPTION, ...CHAIN_OPTIONS, ...KNOTS_OPTION, ...LAYOUT.options },
   columns: LAYOUT.columns,
   example: CHAIN_EXAMPLE,
   *compute(inputs, options) {
@@ -103,15 +126,23 @@ export const chainVols = tableFormula({
       yield;
     }
     const outcomes = new Map<Listing, Outcome>();
-    for (const [index, found] of (yield* perform(Work.all(work))).entries())
-      yield* paced(found, (outcome, at) => outcomes.set(series[index].listings[at], outcome));
+    const fits = showsAny(show, FITTED_COLUMNS) ? yield* againstSurface(series, options.knots) : [];
+    for (const [index, found] of (yield* perform(Work.all(work))).entries()) {
+      const fit = fits.at(index);
+      yield* paced(found, (outcome, at) =>
+        outcomes.set(
+          series[index].listings[at],
+          fit ? { ...outcome, fitted: isCellError(fit) ? fit : fit[at] } : outcome,
+        ),
+      );
+    }
 
     const rows = yield* paced(chain.listings, (listing) => {
       const outcome = outcomes.get(listing) ?? {
         price: priceOf(listing, quote, chain),
         implied: [listing.side, listing.strike, listing.expiry].find(isCellError)!,
       };
-      const cells = cellsOf(listing, outcome);
+      const cells = cellsOf(listing, outcome, chain);
       return show.map((name) => cells[name]);
     });
     return headers ? [[...show], ...rows] : rows;

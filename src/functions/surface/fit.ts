@@ -1,5 +1,5 @@
 import { dateText } from "../../cells/calendar";
-import type { Cell, CellError } from "../../cells/cell";
+import { type Cell, type CellError, isCellError } from "../../cells/cell";
 import { noAnswer } from "../../refusal";
 import { CHAIN_ARGUMENTS, CHAIN_OPTIONS, QUOTE_OPTION } from "../chains/arguments";
 import { fitChain, KNOTS_OPTION } from "../chains/fitted";
@@ -37,11 +37,11 @@ export const surfaceFit = tableFormula({
   *compute(inputs, options) {
     const { chain, series } = yield* priceChain(inputs, options, checkContractCount);
     refuseUnread(chain, series);
-    const { spot, expiries, omitted } = yield* fitChain(series, options.knots);
+    const { spot, expiries, markets } = yield* fitChain(series, options.knots);
     if (expiries.length === 0) {
-      const first = series.find((one) => omitted.has(one)) ?? series[0];
-      const reason = omitted.get(first) ?? (first.market as CellError).message;
-      throw noAnswer(`No expiry can be fitted, and CHAIN.VOLS shows why. ${dateText(first.expiry)}: ${reason}`);
+      const first = series.find(({ market }) => !isCellError(market)) ?? series[0];
+      const { message } = markets.get(first) as CellError;
+      throw noAnswer(`No expiry can be fitted. For ${dateText(first.expiry)}, ${message}`);
     }
     const rows = expiries.flatMap(({ expiry, years, forward, rate, strikes, vols }) =>
       strikes.map((strike, knot): Cell[] => [expiry, years, spot, forward, rate, strike, vols[knot]]),

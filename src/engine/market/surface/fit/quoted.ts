@@ -60,11 +60,3 @@ export function quotedVols(market: Market, quotes: readonly Quote[]): QuotedVol[
     return low > 0 || high > 0 ? [{ strike, low, high, trust }] : [];
   });
 }
-
-const TICKS = [1, 0.5, 0.25, 0.1, 0.05, 0.01, 0.005, 0.001, 0.0005, 0.0001];
-
-/** The largest usual step that every price is a multiple of, or 0. */
-export function tickOf(quotes: readonly Quote[]): number {
-  const isStep = (tick: number, price: number): boolean => Math.abs(price / tick - Math.round(price / tick)) < 1e-6;
-  return TICKS.find((tick) => quotes.every(({ bid, ask }) => isStep(tick, bid) && isStep(tick, ask))) ?? 0;
-}
