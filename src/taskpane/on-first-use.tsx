@@ -1,10 +1,14 @@
 import type { FunctionComponent } from "preact";
 import { useEffect, useState } from "preact/hooks";
 
-/** A tab whose code is fetched when it is first shown, so that Excel need not load it to calculate. */
-export function onFirstUse(load: () => Promise<FunctionComponent>): FunctionComponent {
-  let Loaded: FunctionComponent | undefined;
-  return function LazyTab() {
+/** A tab, or a view in one, whose code is fetched when it is first shown, so that Excel need not load it to calculate. */
+export function onFirstUse<Props extends object>(
+  load: () => Promise<FunctionComponent<Props>>,
+  kind: "tab" | "view" = "tab",
+): FunctionComponent<Props> {
+  const frame = kind === "tab" ? "scroller" : "chart";
+  let Loaded: FunctionComponent<Props> | undefined;
+  return function Lazy(props) {
     const [state, setState] = useState<"loading" | "loaded" | "failed">("loading");
     function fetchCode(): void {
       setState("loading");
@@ -20,13 +24,14 @@ export function onFirstUse(load: () => Promise<FunctionComponent>): FunctionComp
       );
     }
     useEffect(fetchCode, []);
-    if (Loaded) return <Loaded />;
-    if (state === "loading") return <div class="scroller help">Loading…</div>;
+    if (Loaded) return <Loaded {...props} />;
+    if (state === "loading") return <div class={`${frame} help`}>Loading…</div>;
     return (
-      <div class="scroller">
+      <div class={frame}>
         <div class="message failure" role="alert">
           <p>
-            This tab could not be loaded. Check the connection, or reopen the workbook if Optionsheet has been updated.
+            This {kind} could not be loaded. Check the connection, or reopen the workbook if Optionsheet has been
+            updated.
           </p>
         </div>
         <button type="button" onClick={fetchCode}>

@@ -7,7 +7,9 @@ import type { Chart } from "./chart";
 import { colorOf, drawPlot } from "./plot";
 
 function restingIndex({ x, marks }: Chart): number {
-  const gaps = x.values.map((value) => Math.abs(value - (marks?.[0]?.x ?? x.values[0])));
+  const gaps = x.values.map((value) =>
+    x.restsOn?.includes(value) === false ? Infinity : Math.abs(value - (marks?.[0]?.x ?? x.values[0])),
+  );
   return gaps.indexOf(Math.min(...gaps));
 }
 

@@ -13,9 +13,9 @@ export interface Series {
   readonly values: readonly (number | null)[];
   /**
    * A line unless given. `dotted` marks each value on a line, `points` has no line, `rings` are points that
-   * let others show through, and `edge` bounds a band.
+   * let others show through, `ends` are the ends of bars that a shade draws, and `edge` bounds a band.
    */
-  readonly look?: "dashed" | "dotted" | "points" | "rings" | "edge" | "bars";
+  readonly look?: "dashed" | "thin" | "dotted" | "points" | "rings" | "ends" | "edge" | "bars";
   /** Which of the theme's five colours. Its place in the list unless given; the last colour is grey. */
   readonly color?: number;
 }
@@ -23,7 +23,7 @@ export interface Series {
 export const GREY = 4;
 
 export const hasMarkers = ({ look }: Pick<Series, "look">): boolean =>
-  look === "points" || look === "rings" || look === "dotted";
+  look === "points" || look === "rings" || look === "ends" || look === "dotted";
 
 /** The area between a series and another, or an edge of the plot. Series go by their place in the list. */
 export interface Shade {
@@ -34,8 +34,8 @@ export interface Shade {
 
 /** A chart as plain data. The pane draws it, reads it out and sends it to a sheet. */
 export interface Chart {
-  /** In rising order. */
-  readonly x: Axis & { readonly values: readonly number[] };
+  /** In rising order. If only some of them have quotes, the readout rests on one of `restsOn`. */
+  readonly x: Axis & { readonly values: readonly number[]; readonly restsOn?: readonly number[] };
   readonly y: Axis & { readonly hasZeroLine?: boolean };
   readonly series: readonly Series[];
   readonly shade?: Shade;

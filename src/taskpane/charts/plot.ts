@@ -6,6 +6,7 @@ import { type Axis, type Chart, hasMarkers, type Series } from "./chart";
 
 const HEIGHT = 216;
 const SHADE_OPACITY = 0.18;
+const BAR_OPACITY = 0.5;
 const SHADE_ROOM = 0.4;
 
 export const colorOf = (chart: Chart, index: number): string => `--series-${chart.series[index].color ?? index}`;
@@ -43,9 +44,10 @@ function drawShade(plot: uPlot, chart: Chart, color: string): void {
     else runs[runs.length - 1].push([plot.valToPos(x, "x", true), near, far]);
   });
   context.save();
-  Object.assign(context, { fillStyle: color, globalAlpha: SHADE_OPACITY });
-  const halfBar = 3 * uPlot.pxRatio;
-  for (const run of chart.series[from].look === "points" ? runs.flat().map((point) => [point]) : runs) {
+  const { look } = chart.series[from];
+  Object.assign(context, { fillStyle: color, globalAlpha: look === "ends" ? BAR_OPACITY : SHADE_OPACITY });
+  const halfBar = (look === "ends" ? 0.75 : 3) * uPlot.pxRatio;
+  for (const run of look === "points" || look === "ends" ? runs.flat().map((point) => [point]) : runs) {
     if (run.length === 1) context.fillRect(run[0][0] - halfBar, run[0][1], 2 * halfBar, run[0][2] - run[0][1]);
     context.beginPath();
     for (const [x, near] of run) context.lineTo(x, near);
@@ -96,11 +98,14 @@ function seriesOptions({ values, look }: Series, stroke: string): uPlot.Series {
   const isLone = (index: number): boolean =>
     values[index] !== null && [index - 1, index + 1].every((next) => (values[next] ?? null) === null);
   const marked = [...values.keys()].filter((index) => (hasMarkers({ look }) ? values[index] !== null : isLone(index)));
-  const marker = look === "rings" ? { size: 8, width: 1, fill: "transparent" } : { size: 5, width: 0, fill: stroke };
+  const marker =
+    look === "rings"
+      ? { size: 8, width: 1, fill: "transparent" }
+      : { size: look === "ends" ? 3 : 5, width: 0, fill: stroke };
   return {
     stroke,
     pxAlign: 0,
-    width: { dashed: 1.5, edge: 0.75, dotted: 2, points: 0, rings: 0, line: 2 }[look ?? "line"],
+    width: { dashed: 1.5, thin: 1.25, ends: 0, edge: 0.75, dotted: 2, points: 0, rings: 0, line: 2 }[look ?? "line"],
     dash: look === "dashed" ? [5 * uPlot.pxRatio, 4 * uPlot.pxRatio] : undefined,
     points: { show: false, filter: marked.length > 0 ? marked : null, ...marker },
   };

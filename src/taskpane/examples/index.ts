@@ -12,6 +12,7 @@ import { otherPayoffs } from "./other-payoffs";
 import { optionChain } from "./option-chain";
 import { scenarioGrid } from "./scenario-grid";
 import { strategies } from "./strategies";
+import { volSurface } from "./vol-surface";
 
 /** Every example sheet, in the pane's order. The preview opens with the first. */
 export const EXAMPLES: readonly Example[] = [
@@ -24,6 +25,7 @@ export const EXAMPLES: readonly Example[] = [
   fxOption,
   futuresOption,
   optionChain,
+  volSurface,
   deskBook,
   strategies,
   hedgedBook,

@@ -3,8 +3,8 @@ import { CALL, PUT, type Side } from "../../engine/market/contract";
 import { europeanPrice } from "../../engine/european/black";
 import { example, formula, inputs, STYLE } from "./layout";
 
-const MARKET = { spot: 100, rate: 0.04, dividendYield: 0.015 };
-const AS_OF = serialOf(2026, 12, 21)!;
+export const MARKET = { spot: 100, rate: 0.04, dividendYield: 0.015 };
+export const AS_OF = serialOf(2026, 12, 21)!;
 const DAYS = [60, 116, 179, 361];
 const STRIKES = [85, 88, 91, 94, 97, 100, 103, 106, 109, 112];
 /** One put is quoted too high, so that CHAIN.CHECK has something to find. */
@@ -22,13 +22,16 @@ function quote(side: Side, strike: number, days: number): number[] {
   return [(cents - 3) / 100, (cents + 3) / 100];
 }
 
-const QUOTES = DAYS.flatMap((days) =>
-  STRIKES.map((strike) => [AS_OF + days, ...quote(CALL, strike, days), strike, ...quote(PUT, strike, days)]),
-);
+export const generatedQuotes = (expiries: readonly number[], strikes: readonly number[]): number[][] =>
+  expiries.flatMap((days) =>
+    strikes.map((strike) => [AS_OF + days, ...quote(CALL, strike, days), strike, ...quote(PUT, strike, days)]),
+  );
+
+const QUOTES = generatedQuotes(DAYS, STRIKES);
 const LAST_ROW = 8 + QUOTES.length;
 const LAST_VOL_ROW = 23 + 2 * QUOTES.length;
 const ARGUMENTS = `$A$8:$F$${LAST_ROW}, $A$5, $B$5, $C$5, $D$5`;
-const DATE = { numberFormat: "yyyy-mm-dd" };
+export const DATE = { numberFormat: "yyyy-mm-dd" };
 
 export const optionChain = example(
   {

@@ -2,11 +2,19 @@ import { bookSubject } from "../book/book-subject";
 import { chainSubject } from "../chain/chain-subject";
 import { fitSubject } from "../fit/fit-subject";
 import { outcomesSubject } from "../risk/outcomes-subject";
+import { surfaceSubject } from "../surface/surface-subject";
 import { optionSubject } from "./option-subject";
 import type { Selection, Shown, Subject } from "./subject";
 
 /** All that Explore can show. The first to know a selection takes it, so the less particular come later. */
-export const SUBJECTS: readonly Subject[] = [bookSubject, chainSubject, fitSubject, outcomesSubject, optionSubject];
+export const SUBJECTS: readonly Subject[] = [
+  surfaceSubject,
+  bookSubject,
+  chainSubject,
+  fitSubject,
+  outcomesSubject,
+  optionSubject,
+];
 
 export interface Taken extends Shown {
   readonly subject: Subject;
