@@ -22,14 +22,13 @@ export interface DeltaQuote {
   readonly vol: number;
 }
 
-const logCdf = (x: number): number =>
-  x < 0 ? Math.log(millsRatio(-x)) - 0.5 * x * x - LOG_SQRT_TWO_PI : Math.log1p(-normalCdf(-x));
-
 const logCdfSlope = (x: number): number => (x < 0 ? 1 / millsRatio(-x) : normalDensity(x) / normalCdf(x));
 
 /** The log of a forward delta less the premium, (strike / forward) · Φ(depth), where depth is side · d2. It is concave. */
-const logAdjusted = (side: Side, deviation: number, depth: number): number =>
-  logCdf(depth) - deviation * (side * depth + deviation / 2);
+function logAdjusted(side: Side, deviation: number, depth: number, hazard = logCdfSlope(depth)): number {
+  const logCdf = depth < 2 ? -Math.log(hazard) - 0.5 * depth * depth - LOG_SQRT_TWO_PI : Math.log1p(-normalCdf(-depth));
+  return logCdf - deviation * (side * depth + deviation / 2);
+}
 
 /** A call's adjusted delta rises as the strike falls, and then falls back to 0. This is its peak. */
 function highestAdjusted(deviation: number): number {
@@ -47,8 +46,8 @@ function firstDepth(side: Side, deviation: number, size: number, logSize: number
 }
 
 const MOST_STEPS = 200;
-// A Halley step's error is of the order of its cube.
-const LAST_STEP = 1e-5;
+// The last step's error is of the order of its fourth power.
+const LAST_STEP = 5e-4;
 
 /** The depth with that adjusted forward delta, if there is one. On a concave function Newton's steps stop at the first. */
 function adjustedDepth(side: Side, deviation: number, size: number): number | undefined {
@@ -59,12 +58,17 @@ function adjustedDepth(side: Side, deviation: number, size: number): number | un
     const hazard = logCdfSlope(depth);
     const slope = hazard - side * deviation;
     if (!(slope > 0)) return undefined;
-    const shortfall = target - logAdjusted(side, deviation, depth);
+    const shortfall = target - logAdjusted(side, deviation, depth, hazard);
     const newton = shortfall / slope;
     const bend = (0.5 * newton * hazard * (hazard + depth)) / slope;
+    if (Math.max(Math.abs(newton), Math.abs(bend)) < LAST_STEP) {
+      // The inverse series to its third power, which spares a last evaluation.
+      const twist = (hazard * ((hazard + depth) * (2 * hazard + depth) - 1)) / (6 * slope);
+      return depth + newton * (1 + bend + 2 * bend * bend - twist * newton * newton);
+    }
+    if (Math.abs(shortfall) < 1e-15) return depth;
     // Halley's longer step could pass a call's peak unless it differs little.
     depth += Math.abs(bend) < 0.1 ? newton / (1 - bend) : newton;
-    if (Math.max(Math.abs(newton), Math.abs(bend)) < LAST_STEP || Math.abs(shortfall) < 1e-15) return depth;
   }
   return undefined;
 }

@@ -5,7 +5,7 @@ import { badInput } from "../../refusal";
 import { choice, count, flag, optional, type ValuesOf } from "../../settings/fields";
 import { MOST_STEPS, type Settings } from "../../settings/schema";
 import { DIVIDEND_OPTIONS } from "../arguments/contract";
-import { showsAny } from "../core/columns";
+import { oncePerShow, showsAny } from "../core/columns";
 
 /** The options of every early-exercise formula. */
 export const EXERCISE_OPTIONS = {
@@ -53,7 +53,7 @@ export const chosenGrid = (settings: GridOptions): GridSettings => ({
   upwind: settings.upwind,
 });
 
-export function detailOf(show: readonly string[]): Detail {
+export const detailOf = oncePerShow((show): Detail => {
   if (showsAny(show, ["vega", "rho"])) return "all-greeks";
   return showsAny(show, ["delta", "gamma", "theta"]) ? "spot-greeks" : "price";
-}
+});

@@ -39,7 +39,10 @@ type WithSchedule<Inputs> = Inputs & { readonly dividends: readonly Dividend[] }
 type Modelled = { readonly dividendModel: DividendModel };
 
 /** The engine's contract for a row. It holds nothing else, since it becomes part of a cache key. */
-export function contractOf(inputs: WithSchedule<Terms> & { readonly vol: number }, options: Modelled): Contract {
+export const contractOf = (inputs: WithSchedule<Terms> & { readonly vol: number }, options: Modelled): Contract =>
+  contractAt(inputs, inputs.vol, options);
+
+function contractAt(inputs: WithSchedule<Terms>, level: number, options: Modelled): Contract {
   const paid = paidBy(inputs.dividends, inputs.years);
   const contract: Contract = {
     side: inputs.side,
@@ -48,7 +51,7 @@ export function contractOf(inputs: WithSchedule<Terms> & { readonly vol: number 
     years: inputs.years,
     rate: inputs.rate,
     dividendYield: inputs.dividendYield,
-    vol: inputs.vol,
+    vol: level,
     dividends: paid,
     dividendModel: paid.length > 0 ? options.dividendModel : "spot",
   };
@@ -57,4 +60,4 @@ export function contractOf(inputs: WithSchedule<Terms> & { readonly vol: number 
 
 /** The same for a row with no vol. */
 export const termsOf = (inputs: WithSchedule<Terms>, options: Modelled): Terms & CashDividends =>
-  contractOf({ ...inputs, vol: 0 }, options);
+  contractAt(inputs, 0, options);

@@ -32,6 +32,12 @@ export const PRICE_AND_GREEKS = ["price", "delta", "gamma", "vega", "theta", "rh
 export const showsAny = (show: readonly string[], names: readonly string[]): boolean =>
   show.some((name) => names.includes(name));
 
+/** Every row of a formula asks the same of one `show=`, and asking costs as much as a closed form. This asks once. */
+export function oncePerShow<Answer>(ask: (show: readonly string[]) => Answer): (show: readonly string[]) => Answer {
+  let last: { readonly show: readonly string[]; readonly answer: Answer } | undefined;
+  return (show) => (last?.show === show ? last : (last = { show, answer: ask(show) })).answer;
+}
+
 type Explained<Values> = { [Name in keyof Values]: Values[Name] | CellError };
 
 function explainInfinite<Values extends { readonly gamma?: number | CellError }>(values: Values): Explained<Values> {

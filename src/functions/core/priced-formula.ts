@@ -3,7 +3,7 @@ import { type Bump, differencedGreeks, type GreekName, type Scales } from "../..
 import type { Estimates } from "../../engine/montecarlo/estimate";
 import { noAnswer } from "../../refusal";
 import { choice, type Fields } from "../../settings/fields";
-import { GREEK_COLUMNS, showsAny, withFiniteGreeks } from "./columns";
+import { GREEK_COLUMNS, oncePerShow, showsAny, withFiniteGreeks } from "./columns";
 import type { Argument, InputsOf } from "./argument";
 import type { Description, Formula } from "./formula";
 import type { Options } from "./options";
@@ -72,6 +72,7 @@ const STEP = 1e-3;
 
 const NOT_SIMULATED = noAnswer("This price is not simulated, so it has no sampling error. Add method=mc.");
 const SAMPLING_NAMES = Object.keys({ ...SAMPLING_COLUMNS, ...GREEK_ERROR_COLUMNS });
+const showsSampling = oncePerShow((show) => showsAny(show, SAMPLING_NAMES));
 const NO_SAMPLING = Object.fromEntries(SAMPLING_NAMES.map((name) => [name, NOT_SIMULATED]));
 
 type Request<Option> = { readonly option: Option; readonly wanted: readonly GreekName[] };
@@ -129,7 +130,7 @@ export function pricedFormula<
           neverBelowZero(summaryOf(found, options.confidence, wanted)),
         );
       const value = limit ?? price({ option, wanted });
-      if (!showsAny(options.show, SAMPLING_NAMES)) return withFiniteGreeks(value);
+      if (!showsSampling(options.show)) return withFiniteGreeks(value);
       // Where auto integrates some options, a column of errors has to hold for the others too.
       const complete = (exact: Valuation) => (integrator ? withNoError(exact, 0) : { ...NO_SAMPLING, ...exact });
       return withFiniteGreeks(value instanceof Work ? value.map(complete) : complete(value));

@@ -12,7 +12,7 @@ import type { Valuation } from "../../engine/greeks/valuation";
 import type { Greeks } from "../../engine/market/contract";
 import { number } from "../../settings/fields";
 import type { Settings } from "../../settings/schema";
-import { GREEK_COLUMNS } from "./columns";
+import { GREEK_COLUMNS, oncePerShow } from "./columns";
 import { checkCost, task, Work } from "./work";
 
 export const CONFIDENCE_OPTION = {
@@ -42,8 +42,9 @@ export const GREEK_ERROR_COLUMNS = Object.fromEntries(
 ) as Record<`${GreekName}Error`, { help: string }>;
 
 /** The Greeks that `show=` asks for, or for whose error. */
-export const greeksIn = (show: readonly string[]): GreekName[] =>
-  GREEK_NAMES.filter((greek) => show.includes(greek) || show.includes(`${greek}Error`));
+export const greeksIn = oncePerShow((show): readonly GreekName[] =>
+  GREEK_NAMES.filter((greek) => show.includes(greek) || show.includes(`${greek}Error`)),
+);
 
 export type Sampling = Pick<Settings, "paths" | "seed" | "antithetic" | "control" | "sampling"> & {
   readonly confidence: number;

@@ -52,7 +52,9 @@ export function certainBasket(basket: Basket): number {
 }
 
 export function correlationOf({ loadings }: Basket, one: number, other: number): number {
-  const product = loadings[one].reduce((sum, loading, factor) => sum + loading * loadings[other][factor], 0);
+  let product = 0;
+  for (let factor = 0; factor < loadings[one].length; factor++)
+    product += loadings[one][factor] * loadings[other][factor];
   return Math.max(-1, Math.min(1, product));
 }
 
