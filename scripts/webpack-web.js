@@ -1,6 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { build } from "esbuild";
 import { EsbuildPlugin } from "esbuild-loader";
 import HtmlPlugin from "html-webpack-plugin";
 import CssPlugin from "mini-css-extract-plugin";
@@ -8,6 +7,7 @@ import webpack from "webpack";
 import { emit, sobolLicence } from "./webpack-files.js";
 import { lazyLayers } from "./webpack-layers.js";
 import { licences } from "./webpack-licences.js";
+import { exportsOf } from "./webpack-values.js";
 
 const path = (relative) => fileURLToPath(new URL(`../${relative}`, import.meta.url));
 
@@ -18,16 +18,8 @@ function icons() {
 
 /** Runs the formulas' declarations to describe them to Excel. */
 async function metadata() {
-  const { outputFiles } = await build({
-    entryPoints: [path("src/host/excel/metadata.ts")],
-    bundle: true,
-    external: ["highs"],
-    format: "esm",
-    platform: "node",
-    write: false,
-  });
-  const described = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
-  return { "functions.json": JSON.stringify(described.default) };
+  const { values } = await exportsOf(path("src/host/excel/metadata.ts"));
+  return { "functions.json": JSON.stringify(values.default) };
 }
 
 /** Loaded only for this build, since it bundles the declarations and computes every example. */
@@ -81,19 +73,29 @@ export const web = site({
   name: "web",
   entry: { taskpane: "./src/taskpane/main.ts" },
   page: "src/taskpane/taskpane.html",
-  rules: lazyLayers,
+  rules: [
+    ...lazyLayers,
+    { test: path("src/functions/formula-names.ts"), enforce: "post", loader: path("scripts/webpack-values.js") },
+  ],
   plugins: [emit(metadata), emit(help)],
   optimization: {
     splitChunks: {
       cacheGroups: {
         default: false,
         defaultVendors: false,
-        // The page and its workers both hold every formula, and this way Excel fetches them once.
+        // The page and its workers both hold the first formulas, and this way Excel fetches them once.
         engine: {
           name: "engine",
           filename: "engine.[contenthash:8].js",
           chunks: ({ name }) => name === "taskpane" || name === "worker",
           minChunks: 2,
+          enforce: true,
+        },
+        // The other formulas, once for the cells, the workers and the tabs.
+        later: {
+          name: "later",
+          test: /[\\/]src[\\/](cells|engine|functions|tables)[\\/]/,
+          chunks: ({ name }) => ["catalogue", "charts", "formulas"].includes(name),
           enforce: true,
         },
       },

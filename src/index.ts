@@ -1,6 +1,7 @@
 import { availableParallelism } from "node:os";
 import type { ArgumentValue, Table } from "./cells/cell";
 import { createCalculator } from "./functions/calculator";
+import "./functions/catalogue";
 import { errorCell } from "./functions/core/errors";
 import { threadsFrom } from "./node/threads";
 import { readSettings, type Settings } from "./settings/schema";

@@ -5,12 +5,12 @@ import { type ArgumentValue, quoted, type Range, type Table, toRange } from "../
 import { suggestion } from "../cells/names";
 import { badInput, noAnswer } from "../refusal";
 import type { Settings } from "../settings/schema";
-import { findFormula, FORMULAS } from "./catalogue";
 import { isCellArgument } from "./core/argument";
 import { MOST_CHEAP_COST } from "./core/bundles";
 import { errorCell } from "./core/errors";
 import { checkPlaces } from "./core/misplaced";
 import { runTask } from "./core/work";
+import { findFormula, registeredNames } from "./registry";
 
 export interface CalculatorOptions extends PoolOptions {
   /** With no worker, a task that would block this thread for more microseconds than this is refused. */
@@ -40,8 +40,7 @@ const copied = (range: Range | null): Range | null => range && range.map((row) =
 function begin(name: string, args: readonly ArgumentValue[], settings: Settings, copies = false): Job<Table> {
   const formula = typeof name === "string" ? findFormula(name) : undefined;
   if (!formula) {
-    const names = FORMULAS.map((known) => known.name);
-    const advice = suggestion(typeof name === "string" ? name : "", names, "See the list of formulas.");
+    const advice = suggestion(typeof name === "string" ? name : "", registeredNames(), "See the list of formulas.");
     throw badInput(`There is no formula ${quoted(name)}. ${advice}`);
   }
   if (!Array.isArray(args)) throw badInput(`The arguments of ${formula.name} are not an array. Pass them as one.`);

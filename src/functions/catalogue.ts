@@ -7,6 +7,7 @@ import { EUROPEAN_FORMULAS } from "./european";
 import { PAYOFF_FORMULAS } from "./exotic";
 import { MODEL_FORMULAS } from "./models";
 import { MONTE_CARLO_FORMULAS } from "./montecarlo";
+import { findFormula, register } from "./registry";
 import { RISK_FORMULAS } from "./risk";
 import { settingsInForce } from "./settings-in-force";
 import { SURFACE_FORMULAS } from "./surface";
@@ -29,8 +30,6 @@ export const FORMULAS: readonly Formula[] = [
   ...RISK_FORMULAS,
 ];
 
-const byName = new Map(FORMULAS.map((formula) => [formula.name, formula]));
+register(FORMULAS);
 
-/** The formula with that name, in any letter case. */
-export const findFormula = (name: string): Formula | undefined =>
-  byName.get(name) ?? byName.get(name.trim().toUpperCase());
+export { findFormula };

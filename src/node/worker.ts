@@ -1,4 +1,5 @@
 import { parentPort } from "node:worker_threads";
+import "../functions/catalogue";
 import { serveFormulas } from "../functions/serve";
 
 parentPort?.on(

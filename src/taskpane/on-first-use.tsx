@@ -1,5 +1,6 @@
 import type { FunctionComponent } from "preact";
 import { useEffect, useState } from "preact/hooks";
+import { loadEveryFormula } from "../host/load-formulas";
 
 /** A tab, or a view in one, whose code is fetched when it is first shown, so that Excel need not load it to calculate. */
 export function onFirstUse<Props extends object>(
@@ -12,8 +13,9 @@ export function onFirstUse<Props extends object>(
     const [state, setState] = useState<"loading" | "loaded" | "failed">("loading");
     function fetchCode(): void {
       setState("loading");
-      load().then(
-        (component) => {
+      // What is loaded late may use any formula.
+      Promise.all([load(), loadEveryFormula()]).then(
+        ([component]) => {
           Loaded = component;
           setState("loaded");
         },

@@ -64,6 +64,18 @@ describe("under office.js", () => {
     expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(200_000);
   });
 
+  test("a formula that is loaded on first use says so if its code is missing, and works once it is back", async () => {
+    const page = await openExcel();
+    const digital = ["DIGITAL.PRICE", ["call", 100, 100, 1, 0.05, 0.2]];
+    await page.context().route("**/later.*.js", (route) => route.fulfill({ status: 404 }));
+    const [missing, put] = await callAll(page, [digital, ["AMER.PSOR", PUT]]);
+    expect(missing).toEqual([[{ error: "#N/A", message: expect.stringContaining("could not be loaded") }]]);
+    expectThePut(put);
+    await page.context().unroute("**/later.*.js");
+    // exp(-0.05)·N(0.15)
+    expect(await callAll(page, [digital])).toEqual([[[expect.closeTo(0.532325, 6)]]]);
+  });
+
   test("an error carries its message, and spoils only its own row", async () => {
     const page = await openExcel();
     const [wrong, expired, spill] = await callAll(page, [

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { toRange } from "../../src/cells/cell.ts";
 import { createCalculator } from "../../src/functions/calculator.ts";
+import "../../src/functions/catalogue.ts";
 import { DEFAULT_SETTINGS } from "../../src/settings/schema.ts";
 import { EXPLORE_VIEWS } from "../../src/taskpane/explore/views.ts";
 import { Bench } from "../../src/taskpane/study/bench.ts";

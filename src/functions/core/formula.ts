@@ -52,7 +52,7 @@ export interface Formula extends Description {
 }
 
 /** What workbooks store for a formula. It never changes. */
-export const idOf = (formula: Description): string => formula.name.replace(/\./g, "_");
+export const idOf = (formula: Pick<Description, "name">): string => formula.name.replace(/\./g, "_");
 
 export const MOST_CELLS = 200_000;
 

@@ -108,6 +108,8 @@ function outputFor(thrown: unknown): CellError | Fault {
   return thrown instanceof Refusal || thrown instanceof PassedError ? cell : new Fault(cell.message);
 }
 
+export const isDeclared = (name: string): boolean => runners.has(name);
+
 /** Computes a declared task on this thread. A refusal comes back as an error cell. */
 export function runTask(name: string, input: unknown): unknown {
   try {

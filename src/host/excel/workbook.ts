@@ -1,4 +1,4 @@
-import { findFormula } from "../../functions/catalogue";
+import { FORMULA_NAMES } from "../../functions/formula-names";
 import { SETTINGS_KEY } from "../identity";
 import type { Workbook } from "../workbook";
 import { paneVisibility } from "./pane-visibility";
@@ -10,7 +10,7 @@ const speller =
   (namespace: string | null) =>
   (formula: string): string =>
     formula.replace(/"[^"]*"|[\w.]+(?=\()/g, (word) =>
-      namespace && findFormula(word) ? `${namespace}.${word}` : word,
+      namespace && FORMULA_NAMES.includes(word.toUpperCase()) ? `${namespace}.${word}` : word,
     );
 
 function saveSettings(stored: unknown): Promise<void> {

@@ -2,7 +2,7 @@ import { type InputCell, isBlank, type Range } from "../../cells/cell";
 import type { CellArgument, Parameter } from "../../functions/core/argument";
 import { cellName, isCellReference, positionOf, splitReference } from "../../host/address";
 import type { SelectedCell, Workbook } from "../../host/workbook";
-import { callsIn, constantIn, referencesIn, type TypedCall } from "./calls-in-text";
+import { constantIn, loadedCallsIn, referencesIn, type TypedCall } from "./calls-in-text";
 
 /** An argument that reads blank cells, which Excel passes on as 0. */
 export interface BlankInput {
@@ -78,7 +78,8 @@ async function blanksOf({ formula, args }: TypedCall, read: Read): Promise<Blank
 export async function blankInputs(workbook: Workbook, { formula }: SelectedCell): Promise<BlankInput[]> {
   if (!formula) return [];
   const read: Read = (reference) => workbook.readRange(reference, formula.place.sheet);
-  const found = (await Promise.all(callsIn(formula.text).map((call) => blanksOf(call, read)))).flat();
+  const calls = await loadedCallsIn(formula.text);
+  const found = (await Promise.all(calls.map((call) => blanksOf(call, read)))).flat();
   // Several calls in one cell often share their inputs.
   return [
     ...new Map(found.filter(({ cells }) => cells.length > 0).map((each) => [JSON.stringify(each), each])).values(),

@@ -1,6 +1,8 @@
 import type { InputCell, Range } from "../../cells/cell";
-import { findFormula } from "../../functions/catalogue";
 import type { Formula } from "../../functions/core/formula";
+import { FORMULA_NAMES } from "../../functions/formula-names";
+import { findFormula } from "../../functions/registry";
+import { loadEveryFormula } from "../../host/load-formulas";
 
 /** A call to one of our formulas, with each argument as it is typed. */
 export interface TypedCall {
@@ -33,6 +35,13 @@ export function callsIn(text: string): TypedCall[] {
     }
   }
   return calls;
+}
+
+/** The same once the code of every formula that the text names is here. */
+export async function loadedCallsIn(text: string): Promise<TypedCall[]> {
+  const typed = text.toUpperCase();
+  if (FORMULA_NAMES.some((name) => !findFormula(name) && typed.includes(`${name}(`))) await loadEveryFormula();
+  return callsIn(text);
 }
 
 const NUMBER = /^([+-]?(?:\d+\.?\d*|\.\d+))(?:e([+-]?\d+))?(%?)$/i;

@@ -4,7 +4,7 @@ import type { AddIn } from "../../host/add-in";
 import type { Position } from "../../host/address";
 import type { LoggedCall } from "../../host/call-log";
 import type { SelectedCell } from "../../host/workbook";
-import { callsIn, constantIn, isReference, type TypedCall } from "./calls-in-text";
+import { constantIn, isReference, loadedCallsIn, type TypedCall } from "./calls-in-text";
 
 /** A call in the selected cell's formula, with its references followed. */
 export interface SelectedCall {
@@ -54,5 +54,5 @@ async function follow({ workbook, calls }: AddIn, cell: SelectedCell, typed: Typ
 }
 
 /** The calls to our formulas in a cell, the outermost first. */
-export const callsOf = (addIn: AddIn, cell: SelectedCell): Promise<SelectedCall[]> =>
-  Promise.all(callsIn(cell.formula?.text ?? "").map((typed) => follow(addIn, cell, typed)));
+export const callsOf = async (addIn: AddIn, cell: SelectedCell): Promise<SelectedCall[]> =>
+  Promise.all((await loadedCallsIn(cell.formula?.text ?? "")).map((typed) => follow(addIn, cell, typed)));

@@ -2,7 +2,7 @@ import type { Call } from "../../batch/scheduler";
 import { type ArgumentValue, type Cell, isCellError, type Range, type Table } from "../../cells/cell";
 import { noAnswer } from "../../refusal";
 import type { Calculator } from "../../functions/calculator";
-import { findFormula } from "../../functions/catalogue";
+import { findFormula } from "../../functions/registry";
 import type { Settings } from "../../settings/schema";
 import { type OptionValues, type Study, typeOf } from "./study";
 
