@@ -6,8 +6,9 @@ import { SpatialOperator } from "./operator";
 import type { GridProblem, GridSettings, Layer } from "./problem";
 import { convectionOf } from "./schemes";
 import { solverFor, startsFromGuess } from "./solvers/by-name";
+import { type SingleSweep, singleSweep } from "./solvers/direct";
 import type { ComplementaritySolver } from "./solvers/solver";
-import { eliminate, FLOOR, LOWER, RHS, UPPER, VALUES } from "./system";
+import { FLOOR, LOWER, reduceStep, RHS, UPPER, VALUES } from "./system";
 
 // Copying into arrays like those of system.ts costs less than looping over any others.
 const SPOTS = new Float64Array(MOST_MESH_NODES);
@@ -33,7 +34,7 @@ export class Stepper implements Layer {
   private olderLength = 0;
   private lastImplicitness = 1;
   private readonly operator: SpatialOperator;
-  private readonly solver?: ComplementaritySolver;
+  private readonly solver: SingleSweep | ComplementaritySolver;
   private readonly needsGuess: boolean;
   /** This grid's parts of the shared arrays. */
   private readonly solution: Float64Array;
@@ -52,7 +53,7 @@ export class Stepper implements Layer {
     this.movedSpots = SPOTS.subarray(0, size);
     this.operator = new SpatialOperator(problem, convectionOf(settings));
     this.needsGuess = problem.exercise !== undefined && startsFromGuess(settings.solver);
-    this.solver = problem.exercise && solverFor(problem, settings);
+    this.solver = singleSweep(settings.solver, problem.exercise?.region) ?? solverFor(problem, settings);
     this.lowerEdge = new Edge(problem, "lower");
     this.upperEdge = new Edge(problem, "upper");
     problem.fillPayoff(this);
@@ -69,11 +70,9 @@ export class Stepper implements Layer {
   step(yearsLeft: number, implicitness: number): void {
     const length = yearsLeft - this.yearsLeft;
     this.operator.update(this, length);
-    this.assemble(this.values, (1 - implicitness) * length, implicitness * length);
     this.moveTo(yearsLeft);
     const next = this.older;
-    if (this.needsGuess) this.extrapolate(length);
-    this.iterations += this.solveInto(next);
+    this.iterations += this.solveInto(next, this.values, (1 - implicitness) * length, implicitness * length);
     this.stepsTaken++;
     this.older = this.previous;
     this.previous = this.values;
@@ -99,9 +98,7 @@ export class Stepper implements Layer {
     if (this.olderLength === 0 || this.lastImplicitness !== 0.5) return;
     const [current, previous, older] = this.backwardWeights();
     const history = this.previous.map((value, node) => -(previous * value + older * this.older[node]) / current);
-    this.assemble(history, 0, 1 / current);
-    VALUES.set(this.values);
-    this.solveInto(this.values);
+    this.solveInto(this.values, history, 0, 1 / current);
   }
 
   /** The largest change that the last step made to a value, relative to the value or to `least` if that is more. */
@@ -128,13 +125,9 @@ export class Stepper implements Layer {
   }
 
   /** Sets up (1 - implicit · operator) · next = (1 + explicit · operator) · values, each row divided by its diagonal. */
-  private assemble(values: Float64Array, explicit: number, implicit: number): void {
-    const { lower, upper } = this.operator.matrix;
+  private assemble(explicit: number, implicit: number): void {
     const { rate } = this.problem;
-    const last = values.length - 1;
-    LOWER.set(lower);
-    UPPER.set(upper);
-    VALUES.set(values);
+    const last = this.values.length - 1;
     let before = VALUES[0];
     let value = VALUES[1];
     for (let node = 1; node < last; node++) {
@@ -182,16 +175,30 @@ export class Stepper implements Layer {
     }
   }
 
-  private solveInto(next: Float64Array): number {
-    const { floor, solver } = this;
-    const last = next.length - 1;
-    VALUES[0] = RHS[0] = this.lowerEdge.valueOn(this, solver && floor);
-    VALUES[last] = RHS[last] = this.upperEdge.valueOn(this, solver && floor);
-    let iterations = 0;
-    if (solver) {
-      FLOOR.set(floor);
+  /** Solves one step from `values`, and returns the solver's iterations. */
+  private solveInto(next: Float64Array, values: Float64Array, explicit: number, implicit: number): number {
+    const { solver, problem } = this;
+    const floor = problem.exercise && this.floor;
+    const size = next.length;
+    LOWER.set(this.operator.matrix.lower);
+    UPPER.set(this.operator.matrix.upper);
+    VALUES.set(values);
+    if (floor) FLOOR.set(floor);
+    RHS[0] = this.lowerEdge.valueOn(this, floor);
+    RHS[size - 1] = this.upperEdge.valueOn(this, floor);
+    let iterations = floor ? 1 : 0;
+    if (typeof solver === "function") {
+      this.assemble(explicit, implicit);
+      // A step that is taken again starts from its last answer.
+      if (next === this.values) VALUES.set(next);
+      else if (this.needsGuess) this.extrapolate(explicit + implicit);
+      VALUES[0] = RHS[0];
+      VALUES[size - 1] = RHS[size - 1];
       iterations = solver();
-    } else eliminate(next.length, "high", false);
+    } else {
+      reduceStep(size, solver.edge, { explicit, implicit, rate: problem.rate });
+      solver.substitute(size, solver.edge);
+    }
     next.set(this.solution);
     return iterations;
   }

@@ -16,7 +16,7 @@ export const VALUES = new Float64Array(MOST_MESH_NODES);
 const RATIOS = new Float64Array(MOST_MESH_NODES);
 
 /** Gaussian elimination towards one edge. */
-function reduce(size: number, edge: "low" | "high"): void {
+export function reduce(size: number, edge: "low" | "high"): void {
   const isUpwards = edge === "high";
   const stride = isUpwards ? 1 : -1;
   let row = isUpwards ? 0 : size - 1;
@@ -42,9 +42,63 @@ function reduce(size: number, edge: "low" | "high"): void {
   }
 }
 
-/** Elimination, then substitution back. If `isFloored`, each value is raised to the floor as soon as it is found. */
+/** A step of the theta method: (1 - implicit · operator) · next = (1 + explicit · operator) · values. */
+export interface ThetaStep {
+  readonly explicit: number;
+  readonly implicit: number;
+  readonly rate: number;
+}
+
+/**
+ * Sets up a step's equations and eliminates them in one pass, so that the first fills the time that the second spends
+ * waiting for each row. LOWER and UPPER hold the operator's own weights, VALUES the last values, and RHS the new edges.
+ */
+export function reduceStep(size: number, edge: "low" | "high", { explicit, implicit, rate }: ThetaStep): void {
+  const isUpwards = edge === "high";
+  const stride = isUpwards ? 1 : -1;
+  let row = isUpwards ? 0 : size - 1;
+  let before = VALUES[row];
+  let reduced = (VALUES[row] = RHS[row]);
+  RATIOS[row] = 0;
+  row += stride;
+  let value = VALUES[row];
+  let lastAhead = 0;
+  let minor = 1;
+  let lastMinor = 1;
+  for (let count = 2; count < size; count++, row += stride) {
+    const after = VALUES[row + stride];
+    const back = isUpwards ? LOWER[row] : UPPER[row];
+    const forth = isUpwards ? UPPER[row] : LOWER[row];
+    const outflow = back + forth + rate;
+    const behind = implicit * back;
+    const nextMinor = (1 + implicit * outflow) * minor - behind * lastAhead * lastMinor;
+    const inverse = minor / nextMinor;
+    lastMinor = minor;
+    minor = nextMinor;
+    // These rows are not divided by their diagonals, so the minors would overflow.
+    if (minor > 1e100) {
+      lastMinor = inverse;
+      minor = 1;
+    }
+    lastAhead = implicit * forth;
+    RATIOS[row] = -lastAhead * inverse;
+    const known = value + explicit * (back * before + forth * after - outflow * value);
+    VALUES[row] = reduced = known * inverse + behind * inverse * reduced;
+    before = value;
+    value = after;
+  }
+  RATIOS[row] = 0;
+  VALUES[row] = RHS[row];
+}
+
+/** Elimination, then substitution back. */
 export function eliminate(size: number, edge: "low" | "high", isFloored: boolean): void {
   reduce(size, edge);
+  substitute(size, edge, isFloored);
+}
+
+/** Substitution from the edge that elimination reached. If `isFloored`, each value is raised to the floor as soon as it is found. */
+export function substitute(size: number, edge: "low" | "high", isFloored: boolean): void {
   const stride = edge === "high" ? -1 : 1;
   for (let count = 0, row = edge === "high" ? size - 1 : 0, value = 0; count < size; count++, row += stride) {
     value = VALUES[row] - RATIOS[row] * value;
@@ -57,8 +111,7 @@ export function eliminate(size: number, edge: "low" | "high", isFloored: boolean
  * The same with a floor, but the boundary may lie between nodes. The excess over the floor leaves it like a parabola.
  * Holding that to 0 at the nearest node lowers it by an amount that swings with the node's place; this adds it back.
  */
-export function eliminateToBoundary(size: number, edge: "low" | "high"): void {
-  reduce(size, edge);
+export function substituteToBoundary(size: number, edge: "low" | "high"): void {
   const stride = edge === "high" ? -1 : 1;
   // How far the last row fell short of the floor, or 0 if it was above it.
   let shortfall = 0;

@@ -45,7 +45,6 @@ export function solverFor(problem: GridProblem, settings: GridSettings): Complem
   const steps = settings.steps * settings.refinement;
   return SOLVERS[settings.solver]({
     size,
-    region: problem.exercise?.region ?? "low",
     omega,
     tolerance: tolerance === "auto" ? autoTolerance(size, steps) : shareOfStep(tolerance, problem, settings),
     scale: problem.scale,

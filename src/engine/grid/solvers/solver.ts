@@ -1,5 +1,4 @@
 import { noAnswer, type Refusal } from "../../../refusal";
-import type { ExerciseRegion } from "../problem";
 
 /**
  * Solves the step's system (see system.ts) for values ≥ floor with matrix · values ≥ rhs, one of the two tight in every
@@ -9,7 +8,6 @@ export type ComplementaritySolver = () => number;
 
 export interface SolverControls {
   readonly size: number;
-  readonly region: ExerciseRegion;
   readonly omega: number | "auto";
   /** The error allowed in a value is tolerance · (scale + value). */
   readonly tolerance: number;
