@@ -126,6 +126,28 @@ const KINDS = {
           : row % 4 > 1 && { type: "put", spot: between(72, 90), dividendYield: 0 }),
       }),
   ],
+  // A quarter's interest on the strike all but equals the dividend. Where they are equal rho jumps.
+  "puts-at-break-even": [
+    16,
+    (between, row) => {
+      const rate = between(0.02, 0.1);
+      const amount = 100 * Math.expm1((rate + (row % 2 ? 1 : -1) * between(0.015, 0.06) ** 2) / 4);
+      return paying(between, { type: "put", spot: between(60, 105), rate }, undefined, Number(amount.toFixed(4)));
+    },
+  ],
+  "low-vol": [
+    12,
+    (between, row) => {
+      const [type, vol, low] = [row % 2 ? "call" : "put", between(0.008, 0.014), between(0.02, 0.04)];
+      const high = low + between(0.06, 0.08);
+      // The drift leads away from the boundary, which then hugs the strike, or else towards it.
+      const isPinned = row % 4 < 2;
+      const [rate, dividendYield] = (type === "put") === isPinned ? [high, low] : [low, high];
+      const depth = isPinned ? between(-1, 0.3) * (vol ** 2 / (high - low)) : Math.log(high / low) - between(0.01, 0.4);
+      const spot = Number((100 * Math.exp(type === "call" ? depth : -depth)).toFixed(3));
+      return { type, spot, strike: 100, years: between(5, 10), rate, vol, dividendYield };
+    },
+  ],
 };
 
 const folder = new URL("../fixtures/greeks/", import.meta.url);
@@ -138,7 +160,10 @@ for (const [seed, [kind, [count, draw]]] of Object.entries(KINDS).entries()) {
   for (let row = 0; row < count; row++) {
     const option = await draw(between, row);
     lines.push(
-      JSON.stringify({ option, reference: referenceGreeks(option, kind.endsWith("near-boundary") ? 4 : 2) }, rounded),
+      JSON.stringify(
+        { option, reference: referenceGreeks(option, /near-boundary|low-vol/.test(kind) ? 4 : 2) },
+        rounded,
+      ),
     );
   }
   writeFileSync(new URL(`${kind}.jsonl`, folder), `${lines.join("\n")}\n`);

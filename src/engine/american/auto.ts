@@ -1,7 +1,7 @@
 import { LEAST_DEVIATION } from "../european/certain-path";
 import type { Accuracy, Detail, Valuation } from "../greeks/valuation";
 import type { Contract, Exercise } from "../market/contract";
-import { exDateCost, exDateValuation, suitsExDates } from "./ex-dates/valuation";
+import { exDateCost, exDateValuation, isHeldToExpiry, suitsExDates } from "./ex-dates/valuation";
 import { autoGrid, FIRST_REFINEMENT, RefinedGrid } from "./grid/refined";
 import { gridCost, mayExerciseEarly } from "./grid/valuation";
 import { integralValuation, suitsIntegral } from "./integral/valuation";
@@ -31,7 +31,8 @@ export function autoValuation(contract: Contract, exercise: Exercise, accuracy: 
   const limit = limitValuation(contract, exercise, detail);
   if (limit) return limit;
   const route = routeOf(contract, exercise);
-  if (route === "european") return europeanValuation(contract, detail);
+  if (route === "european" || (route === "ex-dates" && isHeldToExpiry(contract)))
+    return europeanValuation(contract, detail);
   if (route === "steady") return steadyValuation(contract, detail);
   const integral = route === "integral" && integralValuation(contract, accuracy, detail);
   if (integral) return integral;

@@ -55,6 +55,13 @@ export function suitsExDates(contract: Contract, exercise: Exercise): boolean {
   });
 }
 
+/** True if on every ex-date the interest on the strike until expiry outweighs all the dividends to come. */
+export const isHeldToExpiry = ({ strike, years, rate, dividends }: Contract): boolean =>
+  dividends.every(
+    ({ years: date, amount }) =>
+      amount + presentValue(dividends, rate, date) <= -strike * Math.expm1(-rate * (years - date)),
+  );
+
 /** Where exercising overtakes holding on. At `sure`, holding on is known to be worse. */
 function criticalSpot({ drop, strike }: ExerciseDate, next: Slice, sure: number, atSure: number): number {
   const gainAt = (spot: number): number => spot - strike - (spot > drop ? next.meanFrom(spot - drop).value : 0);
