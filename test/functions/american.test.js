@@ -213,6 +213,22 @@ describe("AMER.PRICE", () => {
     }
     together.close();
   });
+
+  test("keeps apart ladders that follow one another, and ladders that differ only in their strikes", async () => {
+    const [together, alone] = [createEvaluator({ workers: 1 }), createEvaluator({ workers: 0 })];
+    const spots = ladder(90, 109, 1);
+    const stepAt = (rung, before, after) => spots.map((_, row) => [row < rung ? before : after]);
+    for (const [strikes, vols] of [
+      [stepAt(5, 100, 105), stepAt(0, 0.2, 0.2)],
+      [stepAt(6, 100, 105), stepAt(0, 0.2, 0.2)],
+      [stepAt(6, 100, 105), stepAt(9, 0.2, 0.3)],
+    ]) {
+      const rows = spots.map(([spot], row) => ["put", spot, strikes[row][0], 1, 0.05, vols[row][0]]);
+      const expected = await Promise.all(rows.map((args) => alone.evaluate("AMER.PRICE", args)));
+      expect(await together.evaluate("AMER.PRICE", ["put", spots, strikes, 1, 0.05, vols])).toEqual(expected.flat());
+    }
+    together.close();
+  });
 });
 
 describe("AMER.IMPVOL", () => {

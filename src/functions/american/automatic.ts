@@ -20,24 +20,29 @@ export const automatic = task({
   cost: accurateCost,
   run: ({ contract, exercise, accuracy, detail }) => autoValuation(contract, exercise, accuracy, detail),
   ladder: {
+    rungCost: (first) =>
+      takesIntegral(first.contract, first.exercise)
+        ? accurateCost(first) / (first.detail === "all-greeks" ? 4 : 8)
+        : undefined,
     continues(first, next) {
-      const [one, other] = [first.contract, next.contract];
+      const one = first.contract;
+      const other = next.contract;
       const sharesMarket =
         one.vol === other.vol &&
         one.years === other.years &&
         one.rate === other.rate &&
-        one.dividendYield === other.dividendYield;
+        one.dividendYield === other.dividendYield &&
+        one.dividends.length + other.dividends.length === 0;
       const sharesRequest =
         first.exercise === next.exercise && first.detail === next.detail && first.accuracy === next.accuracy;
-      return (
-        sharesMarket &&
-        sharesCurves(one, other) &&
-        sharesRequest &&
-        one.side === other.side &&
-        other.dividends.length === 0 &&
-        takesIntegral(one, first.exercise)
-      );
+      return sharesMarket && sharesCurves(one, other) && sharesRequest && one.side === other.side;
     },
-    rungCost: (first) => accurateCost(first) / (first.detail === "all-greeks" ? 1 : 8),
+    termsOf: ({ contract }) => contract,
+    moved: ({ contract, exercise, detail, accuracy }, spot, strike) => ({
+      contract: { ...contract, spot, strike },
+      exercise,
+      detail,
+      accuracy,
+    }),
   },
 });

@@ -1,29 +1,23 @@
 import { keyOf, MOST_PACKED, pack, type Packed, unpack } from "../../batch/packing";
 import { isFault, type Job, type RunTask, type Task } from "../../batch/task";
-
-/** Rows that are cheap one after another on one worker, such as those that share an exercise boundary. */
-export interface Ladder<Input> {
-  /** Whether `next` is cheap once `first` is computed. */
-  continues(first: Input, next: Input): boolean;
-  /** Estimated microseconds for each row after the first. */
-  rungCost(first: Input): number;
-}
-
-/** The ladder of each task that has one, by the task's name. */
-export const LADDERS = new Map<string, Ladder<unknown>>();
+import { keyOfRungs, type Ladder, LADDERS, packRungs, type Rungs, unpackRungs } from "./ladder";
 
 /** The input of the task that stands for several of one name. */
 export interface Bundle {
   readonly name: string;
   readonly count: number;
-  readonly inputs: Packed;
+  readonly inputs: Packed | Rungs;
 }
 
 export const BUNDLE = "bundle";
 
+const inputsOf = ({ name, count, inputs }: Bundle): ArrayLike<unknown> =>
+  inputs.kind === "rungs" ? unpackRungs(LADDERS.get(name)!, inputs, count) : unpack(inputs, count);
+
 /** Computes each task as it would be alone, so no value depends on its neighbours. */
-export function runBundle({ name, count, inputs }: Bundle, runTask: RunTask): unknown {
-  const each = unpack(inputs, count);
+export function runBundle(bundle: Bundle, runTask: RunTask): unknown {
+  const { name, count } = bundle;
+  const each = inputsOf(bundle);
   const outputs = new Array<unknown>(count);
   for (let row = 0; row < count; row++) outputs[row] = runTask(name, each[row]);
   const packed = (done: unknown[]): unknown => done.find(isFault) ?? pack(done);
@@ -46,6 +40,9 @@ interface Gathering {
   readonly ladder: Ladder<unknown> | undefined;
   /** The latest input that was not a rung. */
   foot: unknown;
+  /** What a rung on the foot costs, once one has come. */
+  rungCost: number | undefined;
+  rungs: number;
   cost: number;
 }
 
@@ -68,7 +65,16 @@ export class TaskList {
     }
     const { input, cost } = task;
     const place = this.tasks.push(task) - 1;
-    gatherings[at] = { first: task, place, inputs: [input], ladder: LADDERS.get(task.name), foot: input, cost };
+    gatherings[at] = {
+      first: task,
+      place,
+      inputs: [input],
+      ladder: LADDERS.get(task.name),
+      foot: input,
+      rungCost: undefined,
+      rungs: 0,
+      cost,
+    };
     this.places.push(place);
     this.cost += cost;
   }
@@ -99,11 +105,15 @@ export class TaskList {
     const { first, inputs, ladder, foot } = gathering;
     // A task that is not cached has a large input or output.
     if (inputs.length === MOST_PACKED || !task.isCached) return false;
-    const isRung = ladder?.continues(foot, task.input);
-    const cost = isRung ? ladder!.rungCost(foot) : task.cost;
+    const isRung = ladder?.continues(foot, task.input) && (gathering.rungCost ??= ladder.rungCost(foot)) !== undefined;
+    const cost = isRung ? gathering.rungCost! : task.cost;
     if (!isRung && Math.max(cost, first.cost) > MOST_CHEAP_COST) return false;
     if (gathering.cost + cost > Math.max(MOST_BUNDLE_COST, FIRST_ROWS_PER_BUNDLE * first.cost)) return false;
-    if (!isRung) gathering.foot = task.input;
+    if (isRung) gathering.rungs++;
+    else {
+      gathering.foot = task.input;
+      gathering.rungCost = undefined;
+    }
     inputs.push(task.input);
     gathering.cost += cost;
     this.places.push(gathering.place);
@@ -111,17 +121,18 @@ export class TaskList {
     return true;
   }
 
-  private close({ first: { name }, place, inputs, cost }: Gathering): void {
+  private close({ first: { name }, place, inputs, ladder, rungs, cost }: Gathering): void {
     if (inputs.length === 1) return;
-    const input: Bundle = { name, count: inputs.length, inputs: pack(inputs) };
-    const key = `${input.count} ${name} ${keyOf(input.inputs)}`;
+    const packed = ladder && rungs === inputs.length - 1 ? packRungs(ladder, inputs) : pack(inputs);
+    const input: Bundle = { name, count: inputs.length, inputs: packed };
+    const key = `${input.count} ${name} ${packed.kind === "rungs" ? keyOfRungs(packed) : keyOf(packed)}`;
     this.tasks[place] = { name: BUNDLE, input, cost, isCached: true, key };
   }
 }
 
 /** Tries the tasks of a bundle that failed, so that a fault spoils only the row that has it. */
 function* oneByOne({ input, cost }: Task): Job<Packed> {
-  const { name, count, inputs } = input as Bundle;
+  const { name, count } = input as Bundle;
   const alone = (one: unknown): Task => ({ name, input: one, cost: cost / count, isCached: true });
-  return { kind: "list", values: yield Array.from(unpack(inputs, count), alone) };
+  return { kind: "list", values: yield Array.from(inputsOf(input as Bundle), alone) };
 }

@@ -1,9 +1,10 @@
 import { Fault, isFault, type Job, type Task } from "../../batch/task";
 import { type CellError, isCellError } from "../../cells/cell";
 import { badInput, Refusal } from "../../refusal";
-import { BUNDLE, type Bundle, type Ladder, LADDERS, runBundle, TaskList } from "./bundles";
+import { BUNDLE, type Bundle, runBundle, TaskList } from "./bundles";
 import { PassedError } from "../../cells/passed-error";
 import { errorCell } from "./errors";
+import { type Ladder, LADDERS } from "./ladder";
 
 /** Microseconds of one core that a formula may ask for. */
 const MOST_COST = 120e6;

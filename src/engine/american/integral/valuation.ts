@@ -40,6 +40,9 @@ export const suitsIntegral = (option: Vanilla): boolean =>
 const REMEMBERED = 1024;
 const remembered = new Array<Boundary | undefined>(REMEMBERED).fill(undefined);
 
+const isSamePut = (one: UnitPut, other: UnitPut): boolean =>
+  one.rate === other.rate && one.dividendYield === other.dividendYield && one.deviation === other.deviation;
+
 function boundaryOf(option: Vanilla, accuracy: Accuracy): Boundary | undefined {
   const put = unitPut(option);
   const level = levelFor(put, accuracy);
@@ -47,9 +50,7 @@ function boundaryOf(option: Vanilla, accuracy: Accuracy): Boundary | undefined {
   const { rate, dividendYield, deviation } = put;
   const slot = (rate * 7_654_321.7 + dividendYield * 1_234_567.3 + deviation * 98_765_431.9 + level) & (REMEMBERED - 1);
   const known = remembered[slot];
-  const isSame =
-    known?.put.rate === rate && known.put.dividendYield === dividendYield && known.put.deviation === deviation;
-  if (isSame && known.rule.resolution === RESOLUTIONS[level]) return known;
+  if (known && isSamePut(known.put, put) && known.rule.resolution === RESOLUTIONS[level]) return known;
   // The coarsest boundary costs a sixth of a standard one, and as a first guess it saves two steps of three.
   const rough = level > 0 ? solveBoundary(put, ruleAt(0)) : undefined;
   return (remembered[slot] = solveBoundary(put, ruleAt(level), rough));
@@ -71,12 +72,24 @@ function priceOn(boundary: Boundary, option: Vanilla): number {
 const VOL_BUMP = 2e-4;
 const RATE_BUMP = 2e-5;
 
+const BUMPS = 4;
+/** The rungs of a ladder come one after another, and bump one boundary alike. */
+let latest: { readonly from: Boundary; readonly bumped: Boundary[] } | undefined;
+
+function bumpedBoundary(put: UnitPut, from: Boundary): Boundary | undefined {
+  if (latest?.from !== from) latest = { from, bumped: [] };
+  for (const known of latest.bumped) if (isSamePut(known.put, put)) return known;
+  const solved = solveBoundary(put, from.rule, from);
+  if (solved && latest.bumped.length < BUMPS) latest.bumped.push(solved);
+  return solved;
+}
+
 /** Vega and rho by bumping. Each bumped boundary is one Newton step from the first, so their errors cancel. */
 function bumpedGreeks(option: Vanilla, boundary: Boundary): { vega: number; rho: number } {
   const { side, spot, strike, years, rate, dividendYield, vol } = option;
   const bumped = (newVol: number, newRate: number): number => {
     const moved = { side, spot, strike, years, rate: newRate, dividendYield, vol: newVol };
-    const movedBoundary = solveBoundary(unitPut(moved), boundary.rule, boundary);
+    const movedBoundary = bumpedBoundary(unitPut(moved), boundary);
     return movedBoundary ? priceOn(movedBoundary, moved) : NaN;
   };
   // A put's rate must stay above 0, where it has this boundary.
