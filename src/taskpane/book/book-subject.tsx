@@ -26,6 +26,8 @@ interface ReadBook {
   readonly underlyings: readonly string[];
   readonly summary: string;
   readonly isSpoilt: boolean;
+  /** False if every underlying has a bad row, when there is nothing to draw. */
+  readonly hasSound: boolean;
 }
 
 async function read(bench: Bench, workbook: Workbook, selected: SelectedBook, terms: Terms): Promise<ReadBook> {
@@ -42,6 +44,7 @@ async function read(bench: Bench, workbook: Workbook, selected: SelectedBook, te
     summary:
       `${typeof value === "number" ? `Worth ${amount(value)}.` : ""} ${note ? `${isCellError(value) ? "" : "Of its positions: "}${String(note)}` : ""}`.trim(),
     isSpoilt: isCellError(value),
+    hasSound: !isCellError(soundFirst[0][1]),
   };
 }
 
@@ -127,17 +130,17 @@ function BookCharts({ selected }: { readonly selected: SelectedBook }): JSX.Elem
         </div>
         {isEditing && (
           <div class="editor">
-            <Field label="Market table" placeholder="M1:P4" {...bound("market")} />
+            <Field label="Market table" placeholder="its range" {...bound("market")} />
             <Field label="As of" {...bound("asOf")} />
             <Field label="Dividends table" placeholder="none" {...bound("dividends")} />
-            <Field label="Options" placeholder="multiplier=100" {...bound("options")} />
+            <Field label="Options" placeholder="none" {...bound("options")} />
           </div>
         )}
-        <p class={!isBusy && (error || value?.isSpoilt) ? "help invalid" : "help"} role="status">
+        <p class={!isBusy && (error || value?.isSpoilt) ? "help told invalid" : "help told"} role="status">
           {isBusy ? "Computing…" : (error ?? value!.summary)}
         </p>
       </section>
-      {value && !isBusy && <BookViews {...value} />}
+      {value?.hasSound && !isBusy && <BookViews {...value} />}
     </>
   );
 }

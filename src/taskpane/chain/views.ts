@@ -85,7 +85,12 @@ function comparedChart(smiles: readonly Smile[], scale: keyof typeof SCALES): Ch
     const [curve, deviation] = [curveOf(smile), nearestTheMoney(smile).vol * Math.sqrt(smile.years)];
     return { label: smile.label, at: (place: number) => volAt(curve, smile.forward * shareAt(place, deviation)) };
   });
-  const shown = places.filter((place) => place === centre || curves.some(({ at }) => at(place) !== null));
+  const reachedBy = (count: number): number[] =>
+    places.filter((place) => curves.filter(({ at }) => at(place) !== null).length >= count);
+  // One expiry may be quoted far wider than the rest, and showing all of it would squeeze them.
+  const common = [...(reachedBy(2).length > 1 ? reachedBy(2) : reachedBy(1)), centre];
+  const step = places[1] - places[0];
+  const shown = spread(Math.min(...common) - step, Math.max(...common) + step, places.length, centre);
   return {
     x: { title, values: shown },
     y: VOL_AXIS,
