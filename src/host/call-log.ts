@@ -38,6 +38,12 @@ export class CallLog {
     this.recent.get(name)!.set(address, { args, result });
   }
 
+  /** For a formula with a call that goes unrecorded, whose cell would otherwise be found with its earlier arguments. */
+  forget(name: string): void {
+    this.recent.delete(name);
+    this.older.delete(name);
+  }
+
   /** A formula's calls from one sheet, the newer generation first. */
   onSheet(name: string, sheet: string): LoggedCall[] {
     const prefixes = prefixesOf(sheet);

@@ -76,7 +76,8 @@ export class Dispatcher {
     const { address, isInValuePreview } = context;
     // A call that Excel cancelled may settle after the one that replaced it.
     if (!address || isInValuePreview || isCancelled) return;
-    if (!line.isSwamped) this.addIn.calls.record(line.formula.name, address, args, table);
+    if (line.isSwamped) this.addIn.calls.forget(line.formula.name);
+    else this.addIn.calls.record(line.formula.name, address, args, table);
   }
 
   private enqueue(invocation: Invocation): void {
