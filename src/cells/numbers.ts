@@ -28,6 +28,8 @@ export function inThirtySeconds(text: string): number | undefined {
 export function numberReadings(text: string, decimalMark?: DecimalMark): Readings {
   if (text.length > LONGEST_NUMBER) return [];
   let rest = trimmed(text).replace(/[−–]/g, "-");
+  // Ledgers put the sign last.
+  if (/\d-$/.test(rest)) rest = `-${rest.slice(0, -1)}`;
   // The accounting format puts the currency outside the brackets.
   const isBracketed = /^\(.*\)$/.test(rest.replace(CURRENCY, ""));
   if (isBracketed) rest = rest.replace(CURRENCY, "").slice(1, -1).trim();

@@ -28,6 +28,10 @@ const onlyOne = (marks: Iterable<DecimalMark>): DecimalMark | undefined => {
   return distinct.length === 1 ? distinct[0] : undefined;
 };
 
+/** The decimal mark that these cells prove, if they prove one. */
+export const provenMark = (cells: readonly string[]): DecimalMark | undefined =>
+  onlyOne(cells.flatMap((cell) => markOf(cell) ?? []));
+
 const isPercentText = (cell: InputCell): boolean => typeof cell === "string" && cell.includes("%");
 
 /** What one column's cells prove. */

@@ -22,6 +22,13 @@ describe("outcomes", () => {
     expect(await atRisk([...(header ? [header] : []), ...rowsOf(40, rowAt)])).toEqual([[expect.closeTo(1700, 9)]]);
   });
 
+  test("as text take their decimal mark from each other, and are refused where it is in doubt", async () => {
+    const german = (decimals) => rowsOf(40, (at) => [pnl(at).toLocaleString("de") + (at === 5 ? decimals : "")]);
+    expect(await atRisk(german(",50"))).toEqual([[1700]]);
+    expect(await atRisk(german(""))).toEqual(refusal(/"-2.000".*thousands or decimals/));
+    expect(await atRisk(rowsOf(40, (at) => [pnl(at) < 0 ? `${-pnl(at)}-` : pnl(at)]))).toEqual([[1700]]);
+  });
+
   test("under different headers need by=", async () => {
     const table = [["Rates", "Equity", "Total"], ...rowsOf(40, (at) => [pnl(at), pnl(at) / 2, 1.5 * pnl(at)])];
     expect(await atRisk(table)).toEqual(refusal(/by=column.*by=sum/));

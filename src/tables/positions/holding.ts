@@ -52,7 +52,10 @@ const isTicker = (text: string): boolean => /^(?:\d{1,6}(?:[. ]\D.*)?|\D{1,30}\d
 
 /** The same for the ways that vendors write one ticker: "BRK.B" and "BRK B", "^SPX" and "SPXW", "AAPL US Equity". */
 export function tickerKey(name: string): string {
-  const bare = name.toUpperCase().replace(/ (?:(?:US )?EQUITY|US|INDEX|NASDAQ(?:\.NMS)?|NYSE|ARCA)$|\.X$/, "");
+  const bare = name
+    .normalize("NFKC")
+    .toUpperCase()
+    .replace(/ (?:(?:US )?EQUITY|US|INDEX|NASDAQ(?:\.NMS)?|NYSE|ARCA)$|\.X?$/, "");
   const key = bare.replace(/^[$^.]|(?<=\p{L})[ ./-](?=\p{L}$)/gu, "");
   return Object.hasOwn(SAME_INDEX, key) ? SAME_INDEX[key] : key;
 }

@@ -1,9 +1,11 @@
 // A table of numbers with a column for each series and a row for each scenario, such as returns or outcomes.
-import { type InputCell, isBlank, isBlankOrZero, type Range } from "../../cells/cell";
-import { readNumber } from "../../cells/numbers";
+import { type InputCell, isBlank, isBlankOrZero, quoted, type Range } from "../../cells/cell";
+import { type DecimalMark, numberReadings, readNumber } from "../../cells/numbers";
 import { passError, passErrors } from "../../cells/passed-error";
 import { datedIn } from "../../cells/times";
+import { badInput } from "../../refusal";
 import type { Assignment } from "../assignments";
+import { provenMark } from "../figures";
 import { type Paced, paced } from "../paced";
 import { isFigure, isFilled, isMissing, isSummaryLabel, isWord, type Row } from "../rows";
 import { type ColumnKind, kindsOf } from "./columns";
@@ -101,10 +103,26 @@ function dataRows(
   return kept;
 }
 
-function numberAt(cell: InputCell, place: () => string, allowsGaps = false): number {
+const SAMPLE_ROWS = 300;
+
+/** The decimal mark of the numbers that are stored as text, from those that have only one reading. */
+function markIn(name: string, rows: readonly Row[], columns: readonly number[]): DecimalMark | undefined {
+  const texts = rows.flatMap((row) => columns.map((index) => row[index])).filter((cell) => typeof cell === "string");
+  const mark = provenMark(texts);
+  // "600" beside "3.000" is a count of thousands, where "0.600" beside it would be three decimals.
+  const grouped =
+    !mark && texts.some((text) => /^-?[1-9]\d\d$/.test(text)) && texts.find((text) => /\.\d{3}$/.test(text));
+  if (!grouped) return mark;
+  throw badInput(
+    `${name} has ${quoted(grouped)}, whose point may mark thousands or decimals. Turn its numbers from text into numbers.`,
+  );
+}
+
+function numberAt(cell: InputCell, place: () => string, mark: DecimalMark | undefined, allowsGaps = false): number {
   if (allowsGaps && (isBlank(cell) || typeof cell === "boolean" || isWord(cell))) return NaN;
   passError(place(), cell);
-  return readNumber(place(), cell);
+  const settled = mark && typeof cell === "string" ? numberReadings(cell, mark) : [];
+  return settled.length === 1 ? settled[0] : readNumber(place(), cell);
 }
 
 export function* readSeries(range: Range, request: SeriesRequest): Paced<Series> {
@@ -118,6 +136,12 @@ export function* readSeries(range: Range, request: SeriesRequest): Paced<Series>
   const rows = columns.length > 0 ? dataRows(sorted, frame, kinds, request) : [];
   yield;
 
+  const sample = rows.slice(0, Math.ceil(Math.min(SAMPLE_ROWS, CELLS_PER_STEP / columns.length)));
+  const mark = markIn(
+    name,
+    sample.map((at) => frame.rows[at]),
+    columns,
+  );
   const values = new Float64Array(rows.length * columns.length);
   let count = 0;
   const readRow = (at: number): void => {
@@ -126,7 +150,7 @@ export function* readSeries(range: Range, request: SeriesRequest): Paced<Series>
       const cell = row[index];
       values[count++] = Number.isFinite(cell)
         ? (cell as number)
-        : numberAt(cell, () => placeIn(frame, name, at, index), allowsGaps);
+        : numberAt(cell, () => placeIn(frame, name, at, index), mark, allowsGaps);
     }
   };
   yield* paced(rows, readRow, rowsPerStep);
