@@ -6,7 +6,7 @@ import { button, eventually, field, openTab, useSite } from "./site.js";
 const open = useSite();
 
 // Hull, Options, Futures and Other Derivatives, example 15.6: the put is 0.81, and N(d1) is 0.7791.
-const HULL = { Strike: "40", Spot: "42", Years: "0.5", Rate: "10%" };
+const HULL = { Strike: "40", Spot: "42", Expiry: "0.5", Rate: "10%" };
 
 describe.each(HOSTS)("$name", (host) => {
   test("the Explore charts hold the prices, Greeks, boundary and bounds of the option", async () => {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { EXCEL, HOSTS } from "./hosts.js";
-import { sentColumns, showTab } from "./pane.js";
-import { button, eventually, openTab, status, useSite } from "./site.js";
+import { sentColumns, showTab, study } from "./pane.js";
+import { button, eventually, field, openTab, status, useSite } from "./site.js";
 
 const open = useSite();
 
@@ -20,6 +20,32 @@ const plant = (page, cell, formula, value) =>
   );
 
 describe.each(HOSTS)("$name", (host) => {
+  test("Use selected cell follows dates, dividends and curves, and Edit option keeps them", async () => {
+    const page = await host.open(open);
+    await host.addBlankSheet(page, "Dated");
+    await host.enter(page, "A1:C3", [
+      ["Payment date", "Ex-date", "Amount"],
+      [46_460, 46_450, 0.6],
+      [46_533, 46_523, 0.7],
+    ]);
+    await host.enter(page, "E1:F1", [
+      [
+        '=AMER.PRICE("put", 190, 195, 46556, "3m: 4%; 1y: 4%; 2y: 3%", 28%, , A1:C3, 46377)',
+        // Hull's call again, which expires in half a year.
+        '=IMPVOL("call", 42, 40, 46559.5, 10%, 4.7594, , , "asOf=2026-12-21")',
+      ],
+    ]);
+    await use(host, page, "F1");
+    await eventually(() => card(page)).toContain("Spot 42, vol 20%, rate 10%, as of 2026-12-21");
+    await use(host, page, "E1");
+    await eventually(() => card(page)).toContain("to 2027-06-18\n\nSpot 190, vol 28%, rate 4% on a curve, 2 dividends");
+    await study(page, { "As of": "5 Mar 2027" });
+    expect(await field(page, "Dividends").inputValue()).toBe("2027-03-04: 0.6; 2027-05-16: 0.7");
+    expect(await card(page)).toContain("1 dividend, as of 2027-03-05");
+    await study(page, { Expiry: "2m" });
+    expect(await card(page)).toContain("strike 195, 0.166667 years");
+  });
+
   test("Use selected cell follows references, names, sums and spills to one option", async () => {
     const page = await host.open(open);
     await host.addBlankSheet(page, "Market data");
@@ -50,7 +76,7 @@ describe.each(HOSTS)("$name", (host) => {
       ["F4", "European put, strike 45, 0.5 years\n\nSpot 42, vol 20%, rate 10%, yield 1%"],
       ["F2", "European call, strike 35, 0.5 years"],
       ["G1", "European call, strike 40, 0.5 years\n\nSpot 42, vol 20%, rate 10%"],
-      ["H1", "European put, strike 21, 2 years\n\nSpot 20, vol 30%, rate 9%, yield 9%"],
+      ["H1", "European put, strike 21, 2 years\n\nFuture 20, vol 30%, rate 9%"],
       [
         "E1",
         "Bermudan put, strike 40, 0.4 years\n\nSpot 42, vol 25%, rate 10%, 2 dividends, 4 exercise dates\n\nFrom =<b>Desk!E1",

@@ -130,7 +130,7 @@ describe("under office.js", () => {
   test("a long search shows how far it has got, and can be cancelled and begun again", async () => {
     const page = await open.excel();
     await showTab(page, "Tune");
-    await study(page, { Years: "10", Vol: "60%", Rate: "10%" });
+    await study(page, { Expiry: "10", Vol: "60%", Rate: "10%" });
     await field(page, "Price within").fill("0.00002");
     await page.keyboard.press("Enter");
     const card = page.locator(".found").first();
@@ -187,8 +187,8 @@ describe("under office.js", () => {
     await showTab(page, "Tune");
     for (const [texts, reason] of [
       [{ Vol: "25" }, "For 25%, enter 0.25"],
-      [{ Vol: "25%", Years: "0" }, "nothing to study"],
-      [{ Years: "1", Dividends: "0.5" }, "a colon and its amount"],
+      [{ Vol: "25%", Expiry: "0" }, "nothing to study"],
+      [{ Expiry: "1", Dividends: "0.5" }, "a colon and its amount"],
     ]) {
       await study(page, texts);
       expect(await page.getByRole("alert").innerText()).toContain(reason);

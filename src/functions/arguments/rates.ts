@@ -85,6 +85,19 @@ function parseCurve(name: string, text: string, clock: Clock): RateCurve {
   return curveOf(name, points, clock.checks);
 }
 
+const plain = (value: number): number => Number(value.toPrecision(15));
+
+/** In whole years, months or days where it is one of those. */
+function tenorText(years: number): string {
+  const counts = Object.entries({ y: 1, m: 12, d: 365 }).map(([unit, size]) => [unit, plain(years * size)] as const);
+  const [unit, count] = counts.find(([, count]) => Number.isInteger(count)) ?? counts[0];
+  return `${count}${unit}`;
+}
+
+/** A curve as `rate` and `yield` take it. Its times are tenors, so it needs no asOf. */
+export const curveText = (points: readonly CurvePoint[]): string =>
+  points.map(({ years, rate }) => `${tenorText(years)}: ${plain(100 * rate)}%`).join("; ");
+
 // A column of cells repeats one curve, and reading it costs more than pricing the option.
 const lastRead = new Map<string, { text: string; clock: Clock; curve: RateCurve }>();
 

@@ -1,16 +1,17 @@
+import { serialOf } from "../../cells/calendar";
 import { example, formula, inputs, STYLE } from "./layout";
 
-/** Quantity, type, strike, days, vol and a market price. */
+/** Quantity, type, strike, expiry, vol and a market price. */
 const POSITIONS = [
-  [20, "call", 100, 30, 0.22, 2.65],
-  [-20, "call", 110, 30, 0.2, 0.14],
-  [15, "put", 95, 91, 0.25, 2.5],
-  [-30, "put", 85, 91, 0.29, 0.8],
-  [10, "call", 105, 182, 0.21, 4.55],
-  [10, "put", 105, 182, 0.21, 7.95],
-  [-12, "call", 120, 365, 0.2, 2.9],
-  [25, "put", 100, 365, 0.23, 7.55],
-  [8, "put", 115, 730, 0.22, 16.8],
+  [20, "call", 100, serialOf(2027, 2, 19)!, 0.22, 2.65],
+  [-20, "call", 110, serialOf(2027, 2, 19)!, 0.2, 0.14],
+  [15, "put", 95, serialOf(2027, 4, 16)!, 0.25, 2.5],
+  [-30, "put", 85, serialOf(2027, 4, 16)!, 0.29, 0.8],
+  [10, "call", 105, serialOf(2027, 7, 16)!, 0.21, 4.55],
+  [10, "put", 105, serialOf(2027, 7, 16)!, 0.21, 7.95],
+  [-12, "call", 120, serialOf(2028, 1, 21)!, 0.2, 2.9],
+  [25, "put", 100, serialOf(2028, 1, 21)!, 0.23, 7.55],
+  [8, "put", 115, serialOf(2029, 1, 19)!, 0.22, 16.8],
 ] as const;
 
 const FIRST = 9;
@@ -21,14 +22,14 @@ const TOTAL = LAST + 1;
 
 const rows = POSITIONS.map((position, index) => {
   const row = FIRST + index;
-  const terms = `B${row}, $A$5, C${row}, D${row}/365, $B$5`;
+  const terms = `B${row}, $A$5, C${row}, D${row}, $B$5`;
   const contract = `${terms}, E${row}, $C$5`;
   return [
     ...position,
-    formula(`IMPVOL(${terms}, F${row}, $C$5)`),
-    formula(`BS.PRICE(${contract})`),
-    formula(`MC.PRICE(${contract})`),
-    formula(`AMER.PSOR(${contract}, , "show=price,delta,gamma,vega,theta")`),
+    formula(`IMPVOL(${terms}, F${row}, $C$5, , $E$5)`),
+    formula(`BS.PRICE(${contract}, , $E$5)`),
+    formula(`MC.PRICE(${contract}, , $E$5)`),
+    formula(`AMER.PSOR(${contract}, , "show=price,delta,gamma,vega,theta; asOf="&$E$5)`),
   ];
 });
 
@@ -37,7 +38,7 @@ export const optionBook = example(
     name: "Option book",
     summary: "Nine positions priced three ways, with Greeks and totals.",
     note: "Change a blue input, or a setting in the pane. The market data is made up.",
-    columnWidths: [60, 56, 62, 66, 62, 62, 86, 76, 92, 80, 70, 70, 70, 70],
+    columnWidths: [60, 56, 62, 84, 84, 62, 86, 76, 92, 80, 70, 70, 70, 70],
     blocks: {
       A7: [["Position"]],
       F7: [["European quote"]],
@@ -45,7 +46,7 @@ export const optionBook = example(
       J7: [["American price and Greeks"]],
       A8: [
         [
-          ...["Lots", "Type", "Strike", "Days", "Vol", "Market", "Implied vol"],
+          ...["Lots", "Type", "Strike", "Expiry", "Vol", "Market", "Implied vol"],
           ...["Formula", "Monte Carlo", "Grid", "Delta", "Gamma", "Vega", "Theta"],
         ],
         ...rows,
@@ -63,6 +64,7 @@ export const optionBook = example(
       ["A8:N8", STYLE.heading],
       [down("A", "F"), STYLE.input],
       [down("C"), STYLE.money],
+      [down("D"), STYLE.expiry],
       [down("E"), STYLE.percent],
       [down("F"), STYLE.money],
       [down("G"), STYLE.percent],
@@ -76,5 +78,6 @@ export const optionBook = example(
     ["Rate", 0.045, STYLE.percent],
     ["Yield", 0.015, STYLE.percent],
     ["Lot size", 100],
+    ["As of", serialOf(2027, 1, 20)!, STYLE.expiry],
   ]),
 );

@@ -4,7 +4,7 @@ import { noAnswer } from "../../refusal";
 import type { Calculator } from "../../functions/calculator";
 import { findFormula } from "../../functions/registry";
 import type { Settings } from "../../settings/schema";
-import { type OptionValues, type Study, typeOf } from "./study";
+import { argumentsFor, type OptionValues, type Study } from "./study";
 
 /** How a call differs from the option under study on the bench's settings. */
 export interface Variation {
@@ -78,14 +78,10 @@ export class Bench {
       ([, value]) => value !== undefined,
     );
     const byName: Record<string, ArgumentValue> = {
-      type: typeOf(study),
+      ...argumentsFor(study),
       spot: spots?.map((spot) => [spot]) ?? study.spot,
       strike: strikes?.map((strike) => [strike]) ?? study.strike,
-      years: study.years,
-      rate: study.rate,
       vol: vols?.map((vol) => [vol]) ?? study.vol,
-      yield: study.dividendYield,
-      dividends: study.dividends.map(({ years, amount }) => [years, amount]),
       options: given as Range,
     };
     return this.calculate(

@@ -1,17 +1,19 @@
-import { type InputCell, isCellError, type Range } from "../../cells/cell";
+import { type ArgumentValue, type InputCell, isCellError, type Range } from "../../cells/cell";
 import { badInput } from "../../refusal";
 import { CONTRACT_ARGUMENTS } from "../../functions/arguments/contract";
-import { isCellArgument } from "../../functions/core/argument";
+import { type Context, isCellArgument } from "../../functions/core/argument";
 import type { Category, Formula } from "../../functions/core/formula";
 import { optionsReader } from "../../functions/core/options";
 import type { AddIn } from "../../host/add-in";
 import { addressOf, cellName } from "../../host/address";
 import { SETTING_NAMES, type SettingName } from "../../settings/schema";
 import { callsOf, type SelectedCall } from "../selection/selected-call";
-import { type OptionValues, readStudy, type Study } from "./study";
+import { argumentsFor, type OptionValues, readStudy, type Study } from "./study";
 
 const VANILLA: readonly Category[] = ["European", "Early exercise", "Monte Carlo"];
 const TERMS = ["exercise", "dates", "dividendModel", "checks"];
+/** Stands in for the vol while the rest of a quote is read. */
+const ANY_VOL = 0.2;
 const PER_OPTION = new Set(["forward", "price", ...CONTRACT_ARGUMENTS.filter(isCellArgument).map(({ name }) => name)]);
 
 export function pricesOneOption({ category, parameters }: Formula): boolean {
@@ -70,18 +72,25 @@ export async function studyFromSelection(addIn: AddIn): Promise<SelectedStudy> {
   const style = formula.category === "Early exercise" ? {} : { exercise: "european" };
   const args = oneOption(whole, Math.max(0, offset.row - (options.headers ? 1 : 0)), offset.column);
 
+  if ("forward" in args) Object.assign(args, { spot: args.forward, yield: [["future"]] });
+  const studyAt = (vol: Range | null): Study =>
+    readStudy(
+      CONTRACT_ARGUMENTS.map(({ name }) => (name === "vol" ? vol : (args[name] ?? null))),
+      { ...style, ...terms },
+      options as Context,
+    );
   if ("price" in args) {
-    const row = { ...args, options: Object.entries(terms) as Range };
-    const [[vol]] = await addIn.calculator.calculate(formula.name, Object.values(row), settings, true).result;
+    const byName = {
+      ...argumentsFor(studyAt([[ANY_VOL]])),
+      price: args.price,
+      options: Object.entries(terms) as Range,
+    };
+    const row = formula.parameters.map(({ name }) => (byName as Record<string, ArgumentValue>)[name]);
+    const [[vol]] = await addIn.calculator.calculate(formula.name, row, settings, true).result;
     if (isCellError(vol)) throw badInput(vol.message);
     args.vol = [[vol]];
   }
-  // A forward costs nothing to hold, like a stock whose yield is the rate.
-  if ("forward" in args) Object.assign(args, { spot: args.forward, yield: args.rate });
-  const study = readStudy(
-    CONTRACT_ARGUMENTS.map(({ name }) => args[name] ?? null),
-    { ...style, ...terms },
-  );
+  const study = studyAt(args.vol);
   return {
     study: { ...study, source: addressOf(cell.place) },
     // A setting that a formula never follows, like AMER.PSOR's solver, is not this cell's doing.
