@@ -96,6 +96,23 @@ async function dividends(report) {
   });
 }
 
+async function curves(report) {
+  const few = options.slice(0, 500);
+  const tenors = { "1m": 0.004, "3m": 0.003, "6m": 0.002, "1y": 0, "2y": -0.002, "3y": -0.003 };
+  const curveAt = (level) =>
+    Object.entries(tenors)
+      .map(([tenor, slope]) => `${tenor}: ${level + slope}`)
+      .join("; ");
+  const rates = few.map(({ rate }) => [curveAt(rate + 0.005)]);
+  await report.compare({
+    job: "`AMER.PRICE` on a curve of six points",
+    peer: "our flat rates",
+    ours: formula("AMER.PRICE", (pass) => contractColumns(few, pass).with(4, rates)),
+    theirs: priced(few, "standard"),
+    target: 0.1,
+  });
+}
+
 export default {
   name: "American options",
   async run(report) {
@@ -103,6 +120,7 @@ export default {
     const errorOf = (values) => worstError(values.slice(0, checked.length), references);
     await integral(report, errorOf);
     await ladders(report);
+    await curves(report);
     const few = options.slice(0, 500);
     await report.time({
       job: "`AMER.GREEKS`, 500 rows",

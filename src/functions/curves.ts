@@ -3,6 +3,7 @@ import { years } from "./arguments/market";
 import { readRateCurve } from "./arguments/rates";
 import type { CellArgument } from "./core/argument";
 import { rowFormula } from "./core/row-formula";
+import { curveFromPoints } from "./curve-points";
 
 const curve: CellArgument<"curve", RateCurve> = {
   key: "curve",
@@ -22,4 +23,4 @@ const rateOnCurve = rowFormula({
   compute: (inputs) => ({ rate: zeroRate(inputs.curve, inputs.years) }),
 });
 
-export const CURVE_FORMULAS = [rateOnCurve];
+export const CURVE_FORMULAS = [curveFromPoints, rateOnCurve];

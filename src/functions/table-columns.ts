@@ -2,6 +2,7 @@ import { type Cell, type InputCell, isCellError, quoted, type Range } from "../c
 import { alternatives, matchName } from "../cells/names";
 import { badInput, Refusal } from "../refusal";
 import { CHAIN } from "../tables/chain/vocabulary";
+import { CURVE, timesDown } from "../tables/curve";
 import { type DescribedColumn, describeTable } from "../tables/describe";
 import { DIVIDENDS } from "../tables/dividends";
 import { MARKET, upright } from "../tables/market";
@@ -37,6 +38,7 @@ const KINDS: Readonly<Record<string, Describe>> = {
   dividends: by(DIVIDENDS),
   returns: (range, request) => describeSeries(range, request, "return"),
   outcomes: (range, request) => describeSeries(range, request, "pnl"),
+  curve: (range, request) => describeTable(timesDown(range), CURVE, request),
   surface: by(SURFACE),
 };
 

@@ -336,7 +336,7 @@ test.each([
   [asian(0), CALL, /fixings 0 is not a whole number/],
   [asian("weekly"), CALL, /fixings "weekly"/],
   [asian(1e6), CALL, /limit is 20,000/],
-  [asian([[0.5], [46000]]), CALL, /46000, after the expiry/],
+  [asian([[0.5], [46]]), CALL, /46, after the expiry/],
   [asian([[-0.1], [1]]), CALL, /-0.1, which is past.*pastFixings/],
   [asian([[1], [0.5], [0]]), CALL, /could be today or a blank/],
   [asian(12, "pastFixings=3"), CALL, /needs pastAverage/],

@@ -2,7 +2,7 @@ import type { Moment } from "../../cells/calendar";
 import { type InputCell, isBlankOrZero, quoted } from "../../cells/cell";
 import { timeIn } from "../../cells/date-spellings";
 import type { DateOrder } from "../../cells/dates";
-import { type Clock, readAsOf } from "../../cells/times";
+import { type Clock, datedIn, readAsOf, readTime, tenorIn } from "../../cells/times";
 import { badInput } from "../../refusal";
 import { choice, type Field, optional } from "../../settings/fields";
 
@@ -46,3 +46,23 @@ export function withAsOf<Given extends Clock>(clock: Given, cell: InputCell): Gi
     throw badInput(`asOf ${quoted(cell)} differs from the asOf in the options. Keep one.`);
   return { ...clock, asOf: given };
 }
+
+/** A date in an option, which waits for the clock. */
+export interface DateGiven {
+  readonly date: unknown;
+}
+
+/** An option in years, which then takes a tenor or a date too. */
+export const orDated = (field: Field<number | undefined>): Field<number | DateGiven | undefined> => ({
+  ...field,
+  accepts: `${field.accepts}, a tenor or a date`,
+  read: (name, cell) => (datedIn(cell) ? { date: cell } : field.read(name, tenorIn(cell) ?? cell)),
+});
+
+/** The years in such an option. `direction` is -1 for one that counts back from today. */
+export const yearsIn = (
+  name: string,
+  value: number | DateGiven | undefined,
+  clock: Clock,
+  direction = 1,
+): number | undefined => (typeof value === "object" ? direction * readTime(name, value.date, clock) : value);

@@ -19,6 +19,7 @@ import { choice, count, number, optional, type ValuesOf } from "../../settings/f
 import { checkYears, dividendYield, rate, spot, type, vol, years } from "../arguments/market";
 import { strikeOrFloating } from "./arguments";
 import { fixings, fixingsWithin } from "./fixings";
+import { orDated, yearsIn } from "../core/clock";
 import { pricedFormula } from "../core/priced-formula";
 
 const strike = strikeOrFloating(
@@ -30,7 +31,11 @@ const isNotNegative = (value: number): boolean => value >= 0;
 const OPTIONS = {
   average: choice("The kind of average.", ["arithmetic", "geometric"]),
   pastFixings: optional(count("How many fixings are already past.", 0, 0, 1_000_000)),
-  pastYears: optional(number("How long a continuous average has already run.", 0, "years, 0 or more", isNotNegative)),
+  pastYears: orDated(
+    optional(
+      number("How long a continuous average has already run, or when it began.", 0, "years from 0 up", isNotNegative),
+    ),
+  ),
   pastAverage: optional(number("The average so far, of the same kind.", 0, "a price above 0", isNotNegative)),
 };
 
@@ -40,7 +45,9 @@ function pastOf(options: ValuesOf<typeof OPTIONS> & { readonly checks: boolean }
   const [name, otherName] = isContinuous
     ? (["pastYears", "pastFixings"] as const)
     : (["pastFixings", "pastYears"] as const);
-  const { [name]: pastWeight, [otherName]: other, pastAverage } = options;
+  const pastYears = yearsIn("pastYears", options.pastYears, options, -1);
+  if (pastYears! < 0) throw badInput("pastYears is a date still to come. Give the date on which the average began.");
+  const { [name]: pastWeight, [otherName]: other, pastAverage } = { ...options, pastYears };
   if (other)
     throw badInput(
       `${otherName} ${other} does not apply to ${isContinuous ? "a continuous average" : "fixings on dates"}. Use ${name}.`,

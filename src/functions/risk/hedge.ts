@@ -10,6 +10,7 @@ import { choice, count, number, optional } from "../../settings/fields";
 import { MOST_STEPS } from "../../settings/schema";
 import { checkVol, checkYears, dividendYield, rate, drift, spot, strike, type, vol, years } from "../arguments/market";
 import type { CellArgument, InputsOf } from "../core/argument";
+import { orDated, yearsIn } from "../core/clock";
 import { errorCell } from "../core/errors";
 import type { Options } from "../core/options";
 import { tableFormula } from "../core/table-formula";
@@ -48,7 +49,7 @@ const OPTIONS = {
     (value) => value >= 0 && value < 1,
   ),
   hedgeStrike: positive("For hedge=gamma: the second option's strike. The same strike if omitted."),
-  hedgeYears: positive("For hedge=gamma: the second option's years to expiry. Twice the years if omitted."),
+  hedgeYears: orDated(positive("For hedge=gamma: the second option's expiry. Twice the years if omitted.")),
   confidence: TAIL_CONFIDENCE,
   show: choice("pnl spills each path's outcome in place of the summary.", ["summary", "pnl"]),
 };
@@ -56,14 +57,13 @@ const OPTIONS = {
 type HedgeOptions = Options<typeof OPTIONS>;
 
 function secondOption(option: Vanilla, options: HedgeOptions): Vanilla {
-  const { hedge, hedgeStrike = option.strike, hedgeYears = 2 * option.years } = options;
+  const { hedge, hedgeStrike = option.strike } = options;
+  const hedgeYears = yearsIn("hedgeYears", options.hedgeYears, options) ?? 2 * option.years;
   for (const name of ["hedgeStrike", "hedgeYears"] as const) {
     if (hedge !== "gamma" && options[name] !== undefined)
-      throw badInput(
-        `${name}=${options[name]} has no meaning with hedge=${hedge}. Add "hedge=gamma", or leave it out.`,
-      );
+      throw badInput(`${name}= has no meaning with hedge=${hedge}. Add "hedge=gamma", or leave it out.`);
   }
-  checkYears("hedgeYears", options.hedgeYears ?? 0, options.checks);
+  checkYears("hedgeYears", typeof options.hedgeYears === "number" ? hedgeYears : 0, options.checks);
   if (hedgeYears < option.years)
     throw badInput(`hedgeYears ${hedgeYears} ends before the option that it hedges. Use ${option.years} or more.`);
   return { ...option, strike: hedgeStrike, years: hedgeYears };
