@@ -21,6 +21,8 @@ describe.each(HOSTS)("$name", (host) => {
     await host.select(page, "K9");
     await showTab(page, "Explore");
     await eventually(() => told(page)).toBe(FITTED);
+    // The charts are the same code in either host.
+    if (host !== EXCEL) return;
     const richest = (await chart(page, "Rich and cheap")).getByLabel("Richest").getByRole("row").nth(1);
     expect(await richest.innerText()).toMatch(/^91 put\s+2027-04-16[^]+-0\.5\d$/);
 
@@ -41,6 +43,17 @@ describe.each(HOSTS)("$name", (host) => {
     const chance = (density.Implied.reduce((sum, height) => sum + height) * (second - first)) / 100.41;
     expect(chance).toBeCloseTo(1, 1);
   });
+});
+
+test("a chain in Explore can be sent to a sheet as its surface", async () => {
+  const page = await open.excel();
+  await showTab(page, "Formulas");
+  await button(page, "Insert example: Option chain").click();
+  await eventually(() => EXCEL.values(page, "K16")).toEqual([["parity"]]);
+  await EXCEL.select(page, "J10");
+  await showTab(page, "Explore");
+  await button(page, "Fit a surface").click();
+  await eventually(() => EXCEL.values(page, "Surface!C84:E84")).toEqual([[100, expect.closeTo(102.5, 1), 0.04]]);
 });
 
 test("a surface marked by hand is shown with its arbitrage, and the library for three dimensions waits to be asked", async () => {

@@ -9,7 +9,7 @@ import { useBench } from "../study/use-bench";
 import { chainInCell, chainInRange, type SelectedChain, type Terms } from "./selected-chain";
 import { type Surface, surfaceOf } from "./surface";
 import { viewsOf } from "./views";
-import { volsSheet } from "./vols-sheet";
+import { surfaceSheet, volsSheet } from "./vols-sheet";
 
 function tally({ contracts, smiles, notes }: Surface): string {
   const priced = smiles.reduce((sum, { points }) => sum + points.length, 0);
@@ -56,6 +56,14 @@ function ChainCharts({ chain }: { readonly chain: SelectedChain }): JSX.Element 
             onClick={() => addSheet(volsSheet(chain, terms, value!))}
           >
             Send vols to sheet
+          </button>
+          <button
+            type="button"
+            class="small"
+            disabled={isBusy || !value}
+            onClick={() => addSheet(surfaceSheet(chain, terms, value!))}
+          >
+            Fit a surface
           </button>
           {!isMoreShown && (
             <button type="button" class="small" onClick={() => setEditing(true)}>

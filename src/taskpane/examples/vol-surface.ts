@@ -25,7 +25,7 @@ export const volSurface = example(
     name: "Vol surface",
     summary: "From a chain to a surface with no arbitrage, and from that to the prices of unlisted options.",
     note: "These quotes are generated, not market data, and the April 91 put is too dear on purpose. Select H20 and open the pane's Explore tab.",
-    columnWidths: [88, 68, 68, 88, 68, 68, 24, 88, 72, 88, 96, 72, 72, 80],
+    columnWidths: [88, 68, 68, 88, 64, 64, 16, 88, 60, 88, 88, 64, 64, 68],
     blocks: {
       A7: [["1. The chain"], ["Expiry", "Call bid", "Call ask", "Strike", "Put bid", "Put ask"], ...QUOTES],
       H7: [

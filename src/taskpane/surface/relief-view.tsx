@@ -32,9 +32,9 @@ function drawRelief(container: HTMLElement, { shares, days, vols }: Relief): Gra
   const heights = points.map(({ z }) => z);
   const label = (value: number): string => figure(value, 4);
   return new Graph3d(container, points, {
-    ...{ width: "100%", height: "280px", style: "surface", xCenter: "52%", yCenter: "42%", verticalRatio: 0.6 },
-    ...{ xLabel: "% of forward", yLabel: "Days", zLabel: "Vol, %" },
-    ...{ xValueLabel: label, yValueLabel: label, zValueLabel: label },
+    ...{ width: "100%", height: "250px", style: "surface", xCenter: "50%", yCenter: "44%", verticalRatio: 0.65 },
+    ...{ xLabel: "% of forward", yLabel: "Days", zLabel: "" },
+    ...{ xValueLabel: label, yValueLabel: label, zValueLabel: (vol: number) => `${label(vol)}%` },
     zMin: Math.floor(Math.min(...heights) - 0.5),
     zMax: Math.ceil(Math.max(...heights) + 0.5),
     keepAspectRatio: false,
@@ -44,11 +44,12 @@ function drawRelief(container: HTMLElement, { shares, days, vols }: Relief): Gra
     backgroundColor: { fill: themed("--background"), stroke: themed("--background"), strokeWidth: 0 },
     axisColor: themed("--muted"),
     gridColor: themed("--line"),
-    axisFontSize: 24,
+    axisFontSize: 20,
+    rotateAxisLabels: false,
     axisFontType: style.fontFamily,
     // The wheel is for scrolling the pane.
     ctrlToZoom: true,
-    cameraPosition: { horizontal: 0.9, vertical: 0.45, distance: 2.2 },
+    cameraPosition: { horizontal: -0.75, vertical: 0.5, distance: 1.85 },
     tooltip: ({ x, y, z }: { x: number; y: number; z: number }) => `${label(z)}% at ${label(x)}%, ${label(y)} days`,
     tooltipStyle: {
       content: { padding: "2px 6px", fontSize: "12px", color: themed("--text"), background: themed("--surface") },
