@@ -2,17 +2,21 @@ import {
   BooleanNumber,
   BorderStyleTypes,
   CellValueType,
+  generateRandomId,
   HorizontalAlign,
   type ICellData,
   type IStyleData,
+  type IWorkbookData,
   type IWorksheetData,
+  LocaleType,
   VerticalAlign,
 } from "@univerjs/core";
 import { positionOf } from "../host/address";
 import { type CellStyle, isFormula, type SheetPlan, type SheetValue } from "../host/sheet-plan";
+import { MOST_COLUMNS, MOST_ROWS, SPARE_COLUMNS, SPARE_ROWS } from "./calculation/area";
 
 const ALIGNMENTS = { left: HorizontalAlign.LEFT, center: HorizontalAlign.CENTER, right: HorizontalAlign.RIGHT };
-export const LEAST_ROWS = 1000;
+const LEAST_ROWS = 1000;
 export const LEAST_COLUMNS = 26;
 const PIXELS_PER_POINT_OF_FONT = 2.2;
 
@@ -23,9 +27,11 @@ export const DEFAULT_STYLE: IStyleData = {
   vt: VerticalAlign.MIDDLE,
 };
 
-function cellData(value: SheetValue): ICellData {
+export function cellData(value: SheetValue): ICellData {
   if (isFormula(value)) return { f: value.formula };
-  if (typeof value === "string") return { v: value, t: CellValueType.STRING };
+  // Forced text stays text when its cell is edited, or pasted elsewhere.
+  if (typeof value === "string")
+    return { v: value, t: value.startsWith("=") ? CellValueType.FORCE_STRING : CellValueType.STRING };
   if (typeof value === "boolean") return { v: Number(value), t: CellValueType.BOOLEAN };
   return value === null ? {} : { v: value, t: CellValueType.NUMBER };
 }
@@ -76,3 +82,21 @@ export function sheetData(plan: SheetPlan): Partial<IWorksheetData> {
     showGridlines: BooleanNumber.FALSE,
   };
 }
+
+export type SheetData = Partial<IWorksheetData> & { readonly id: string; readonly name: string };
+
+/** An empty sheet with room beyond that many rows and columns. */
+export const blankSheet = (name: string, rows = 0, columns = 0): SheetData => ({
+  id: generateRandomId(),
+  name,
+  rowCount: Math.min(Math.max(LEAST_ROWS, rows + SPARE_ROWS), MOST_ROWS),
+  columnCount: Math.min(Math.max(LEAST_COLUMNS, columns + SPARE_COLUMNS), MOST_COLUMNS),
+  defaultStyle: DEFAULT_STYLE,
+});
+
+export const workbookOf = (name: string, sheets: readonly SheetData[]): Partial<IWorkbookData> => ({
+  name,
+  locale: LocaleType.EN_US,
+  sheetOrder: sheets.map(({ id }) => id),
+  sheets: Object.fromEntries(sheets.map((sheet) => [sheet.id, sheet])),
+});

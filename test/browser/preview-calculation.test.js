@@ -66,6 +66,9 @@ test("X1# is all that spills from X1, and follows its size", async () => {
   await fill(page, { A1: 3 });
   expect(await settledAt(page, "C1#")).toEqual([[PUT], [PUT], [PUT]]);
   expect(await settledAt(page, "D1")).toEqual([[126]]);
+  // No array is cut down to the formula's own row.
+  await fill(page, { E1: "=SUM(B1:B3+1)", E2: "=SUM(COUNTIFS(B1:B3,B1:B3))", E3: "=SUM(IF(A1>0,B1:B3))" });
+  expect(await settledAt(page, "E1:E3")).toEqual([[129], [9], [126]]);
   await fill(page, { B3: "in the way" });
   expect(await settledAt(page, "B1:D1")).toEqual([[{ error: "#SPILL!" }, { error: "#REF!" }, { error: "#REF!" }]]);
 });

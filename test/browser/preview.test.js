@@ -1,13 +1,20 @@
-import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { LONG_GRID, watchLongWork } from "./long-work.js";
-import { moveTo, settledAt, typeInto, valueAt, valuesAt } from "./preview-grid.js";
+import {
+  addBlankSheet,
+  fill,
+  moveTo,
+  pointAt,
+  settledAt,
+  typeInto,
+  valueAt,
+  valuesAt,
+  watchDrawing,
+} from "./preview-grid.js";
 import { button, eventually, field, previewReady, status, useSite } from "./site.js";
 
 const open = useSite();
 
-const WORKBOOK = "optionsheet.workbook";
-const fixture = (name) => readFileSync(`test/fixtures/stored/${name}.json`, "utf8");
 const number = expect.any(Number);
 
 /** The European, Monte Carlo and American prices of the example's one-year put. */
@@ -48,6 +55,7 @@ describe("the preview, by keyboard", () => {
     await eventually(async () => (await putPrices(page))[0]).toBeGreaterThan(european + 3);
     const edited = await putPrices(page);
 
+    page.on("dialog", (dialog) => dialog.accept());
     await page.reload();
     await previewReady(page);
     expect(await field(page, "Nodes").inputValue()).toBe("40");
@@ -71,17 +79,12 @@ describe("the preview, by keyboard", () => {
     await eventually(() => status(page)).toMatch(/A23 is #VALUE!\s+type "<i>x" is neither/);
     await moveTo(page, "A22");
     await eventually(() => status(page)).toBe("");
-    const { startX, startY } = await page.evaluate(() =>
-      window.univerAPI.getActiveWorkbook().getActiveSheet().getRange("A23").getCell(),
-    );
-    const grid = await page.locator("canvas[id^=univer-sheet-main]").boundingBox();
-    await page.mouse.move(grid.x + startX + 20, grid.y + startY + 10, { steps: 2 });
+    await pointAt(page, "A23");
     await page.getByText('type "<i>x" is neither').waitFor();
   });
 
-  test("calculation goes on after Cancel, and after a formula inside MAP", async () => {
+  test("calculation goes on after Cancel", async () => {
     const page = await open.preview();
-    await typeInto(page, "A21", '=MAP(C9:C10,LAMBDA(k,BS.PRICE("call",42,k,0.5,0.1,0.2)))');
     await typeInto(page, "C21", '=MC.PRICE("call",42,40,0.5,0.1,0.2,0,,"paths=1e9")');
     await button(page, "Cancel").press("Enter");
     await eventually(() => valueAt(page, "C21")).toEqual({ error: "#N/A" });
@@ -106,28 +109,31 @@ describe("the preview, by keyboard", () => {
   });
 });
 
-describe("the preview's saved workbook", () => {
-  test("of version 1 opens, and is computed with the saved settings", async () => {
-    const page = await open.preview({
-      stored: { [WORKBOOK]: fixture("workbook-1"), "optionsheet.settings": fixture("settings-1") },
-    });
-    await eventually(() => valuesAt(page, "A1:B3")).toEqual([
-      ["Spot", 42],
-      ["Call", expect.closeTo(4.76, 2)],
-      ["nodes", 240],
-    ]);
-  });
+test("a new sheet rounds numbers, shows dates, grows to fit, copies a whole spill and fetches nothing as it is typed in", async () => {
+  const page = await open.preview({ permissions: ["clipboard-read", "clipboard-write"] });
+  const missing = [];
+  page.on("response", (response) => response.ok() || missing.push(response.url()));
+  await addBlankSheet(page);
+  const drawn = await watchDrawing(page);
+  await typeInto(page, "A1", '=BS.PRICE("call",100,100,1,5%,20%)');
+  await typeInto(page, "A2", "Ceci est une phrase en français");
+  await page.evaluate(() =>
+    window.univerAPI
+      .getActiveWorkbook()
+      .getActiveSheet()
+      .getRange("A4:D6")
+      .setValues([
+        ["expiry", "type", "strike", "price"],
+        [46374, "call", 100, 9],
+        [46374, "put", 100, 6],
+      ]),
+  );
+  await fill(page, { A8: '=CHAIN.VOLS(A4:D6,"european",4%,100,,"asOf=2026-03-20")', Z1: "=SEQUENCE(1200,3)" });
+  await eventually(drawn).toEqual(expect.arrayContaining([expect.stringMatching(/^10\.45058\d*$/), "2026-12-18"]));
+  expect(await settledAt(page, "AB1200")).toEqual([[3600]]);
 
-  test.each(['{"version":1,"workb', '{"version":99,"workbook":{}}'])("%s is set aside with a notice", async (text) => {
-    const page = await open.preview({ stored: { [WORKBOOK]: text, "optionsheet.settings": "{" } });
-    expect(await page.locator("aside").getByRole("alert").allInnerTexts()).toEqual([
-      expect.stringContaining("saved workbook is damaged or from a newer version"),
-      expect.stringContaining("settings are damaged"),
-    ]);
-    await eventually(() => putPrices(page)).toEqual([number, number, number]);
-    expect(await page.evaluate(() => ({ ...localStorage }))).toMatchObject({
-      [`${WORKBOOK}.unreadable`]: text,
-      "optionsheet.settings": "{",
-    });
-  });
+  await page.evaluate(() => void window.univerAPI.getActiveWorkbook().getActiveSheet().getRange("Z1:AA2").activate());
+  await page.keyboard.press("ControlOrMeta+c");
+  await eventually(() => page.evaluate(() => navigator.clipboard.readText())).toMatch(/^1\t2\r?\n4\t5$/);
+  expect(missing).toEqual([]);
 });

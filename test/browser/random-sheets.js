@@ -20,6 +20,7 @@ function entries(readable) {
     range.map((many) => `=SUM(${many})`),
     range.map((many) => `=IFERROR(SUMPRODUCT(${many},${many}),-1)`),
     cell.map((one) => `=SUM(${one}#)`),
+    fc.tuple(range, range).map(([keys, many]) => `=XLOOKUP(MAX(${keys}),${keys},${keys})+COUNTIF(${many},">30")`),
     range.map((many) => `=BS.PRICE("call",50+${many},100,1,5%,20%,,,"show=price,delta")`),
     fc.tuple(cell, range).map(([one, many]) => `=MAP(${many},LAMBDA(k,BS.PRICE("put",50+${one},50+k,1,5%,20%)))`),
   );

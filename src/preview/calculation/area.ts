@@ -11,6 +11,9 @@ export interface Area {
 export const MOST_ROWS = 1_048_576;
 export const MOST_COLUMNS = 16_384;
 
+/** Room to type beyond what a sheet holds. */
+export const [SPARE_ROWS, SPARE_COLUMNS] = [100, 10];
+
 export const areaAt = (sheet: string, row: number, column: number, rows = 1, columns = 1): Area => ({
   sheet,
   startRow: row,

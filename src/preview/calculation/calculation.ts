@@ -146,13 +146,17 @@ function reportPasses(injector: Injector, finished: () => Promise<void>): void {
   const notify = (params: object): boolean =>
     commands.syncExecuteCommand(SetFormulaCalculationNotificationMutation.id, params, AS_RESULT);
   const service = injector.get(ICalculateFormulaService);
-  service.stopFormulaExecution = () => {};
+  let stop = (): void => {};
+  // Univer takes its bar away when it stops a pass, and brings it back only with the next.
+  service.stopFormulaExecution = () => stop();
   service.execute = async () => {
     await Promise.resolve();
     notify({
       stageInfo: { ...injector.get(IFormulaRuntimeService).getRuntimeState(), stage: FormulaExecuteStageType.START },
     });
-    await finished();
+    const stopped = new Promise<true>((resolve) => (stop = () => resolve(true)));
+    if (await Promise.race([finished(), stopped]))
+      return void notify({ functionsExecutedState: FormulaExecutedStateType.STOP_EXECUTION });
     commands.syncExecuteCommand(SetFormulaCalculationResultMutation.id, { unitData: {}, unitOtherData: {} }, AS_RESULT);
     notify({ functionsExecutedState: FormulaExecutedStateType.SUCCESS });
   };

@@ -1,11 +1,13 @@
 import type { Injector } from "@univerjs/core";
 import {
+  ArrayValueObject,
   AstTreeBuilder,
   type BaseReferenceObject,
   type BaseValueObject,
   generateAstNode,
   IFormulaCurrentConfigService,
   IFormulaRuntimeService,
+  IFunctionService,
   Interpreter,
   Lexer,
   SuffixNodeFactory,
@@ -13,6 +15,7 @@ import {
 import type { Call } from "../../batch/scheduler";
 import type { ArgumentValue, Table } from "../../cells/cell";
 import { Answers } from "./answers";
+import { MOST_COLUMNS, MOST_ROWS } from "./area";
 import { errorValue, type FormulaCell, type FormulaCells, type Value } from "./formula-cells";
 import { registerFunctions } from "./functions";
 import { Reading, routeReads } from "./reading";
@@ -22,14 +25,25 @@ import { cellValues } from "./values";
 /** Starts one of our formulas for a cell. Its result must never reject. */
 export type StartCellCall = (name: string, args: ArgumentValue[], cell: FormulaCell) => Call<Table>;
 
+/**
+ * Univer cuts some arrays down to one cell, as Excel did before spills: in IF(TRUE, A1:A9), SUM(A1:A9 + 1), the criteria
+ * of COUNTIFS and the result of LINEST.
+ */
+function keepArraysWhole(injector: Injector): void {
+  const functions = injector.get(IFunctionService);
+  Object.assign(injector.get(Interpreter), { _preserveLazyIfSelectedReferenceArray: () => true });
+  ArrayValueObject.prototype.usesLegacyImplicitForAggregate = () => false;
+  Object.assign(functions.getExecutor("COUNTIFS")!, { _legacyImplicitDerivedCriteria: (values: unknown) => values });
+  Object.assign(functions.getExecutor("LINEST")!, { returnsLegacyArrayAsScalar: false });
+}
+
 /** Fits Univer's interpreter to our order of calculation. Call once, when its first workbook exists. */
 export function adaptInterpreter(injector: Injector): void {
   registerFunctions(injector);
   routeReads();
   // Its cache of ranges would hide reads, and outlive edits.
   Object.assign(injector.get(IFormulaRuntimeService), { getCalculationCache: () => undefined });
-  // It would cut IF(TRUE, A1:A9) down to the formula's own row, as Excel did before spills.
-  Object.assign(injector.get(Interpreter), { _preserveLazyIfSelectedReferenceArray: () => true });
+  keepArraysWhole(injector);
   // It parses X1#, but computes it as #VALUE!.
   const suffixes = injector.get(SuffixNodeFactory);
   const create = suffixes.checkAndCreateNodeType.bind(suffixes);
@@ -47,8 +61,8 @@ export function evaluator(injector: Injector, unitId: string, cells: FormulaCell
   const interpreter = injector.get(Interpreter);
 
   function evaluate({ sheet, row, column, text }: FormulaCell): Value[][] {
-    const { rowCount, columnCount } = data.getUnitData()[unitId][sheet];
-    runtime.setCurrent(row, column, rowCount, columnCount, sheet, unitId);
+    // The sheet grows to fit a result, so its size is no limit.
+    runtime.setCurrent(row, column, MOST_ROWS, MOST_COLUMNS, sheet, unitId);
     const node = generateAstNode(unitId, text, lexer, builder, data, sheet, column, row);
     try {
       const result = interpreter.execute({ node, refOffsetX: 0, refOffsetY: 0 });

@@ -14,7 +14,7 @@ import { formulaText } from "../../cells/formula-text";
 import { FORMULAS } from "../../functions/catalogue";
 import { type Formula, MOST_CELLS } from "../../functions/core/formula";
 import { Answers } from "./answers";
-import { arrayObject, errorObject } from "./values";
+import { argumentOf, arrayObject, errorObject } from "./values";
 
 const VOLATILE = ["RAND", "RANDBETWEEN", "RANDARRAY", "NOW"];
 
@@ -48,6 +48,16 @@ class MakeArray extends BaseFunction {
   }
 }
 
+/** For a function whose first arguments are the rows and columns of its result, where a slip would hang the page. */
+function limitSize(executor: BaseFunction): void {
+  const calculate = executor.calculate.bind(executor) as (...values: BaseValueObject[]) => BaseValueObject;
+  executor.calculate = (...values: BaseValueObject[]) => {
+    const [rows = 1, columns = 1] = values.slice(0, 2).map((size) => Number([argumentOf(size)].flat(2)[0] ?? 1));
+    if (!(rows * columns > MOST_CELLS)) return calculate(...values);
+    return errorObject("#VALUE!", `${executor.name} makes at most ${MOST_CELLS} cells in the preview.`);
+  };
+}
+
 const describe = ({ name, summary, parameters, example }: Formula): IFunctionInfo => ({
   functionName: name,
   functionType: FunctionType.User,
@@ -66,6 +76,7 @@ export function registerFunctions(injector: Injector): void {
   const functions = injector.get(IFunctionService);
   functions.registerExecutors(new MakeArray("MAKEARRAY"), ...FORMULAS.map(({ name }) => new OurFunction(name)));
   injector.get(IDescriptionService).registerDescriptions(FORMULAS.map(describe));
+  for (const name of ["SEQUENCE", "RANDARRAY"]) limitSize(functions.getExecutor(name)!);
   for (const name of VOLATILE) {
     const executor = functions.getExecutor(name)!;
     const calculate = executor.calculate.bind(executor) as (...values: BaseValueObject[]) => BaseValueObject;

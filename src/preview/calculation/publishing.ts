@@ -13,15 +13,12 @@ import {
   SetWorksheetRowCountMutation,
 } from "@univerjs/preset-sheets-core";
 import { cellName } from "../../host/address";
-import { type Area, MOST_COLUMNS, MOST_ROWS, overlaps, positionsIn, sizeOf } from "./area";
+import { type Area, MOST_COLUMNS, MOST_ROWS, overlaps, positionsIn, sizeOf, SPARE_COLUMNS, SPARE_ROWS } from "./area";
 import { isFilled } from "./contents";
 import type { FormulaCell, FormulaCells } from "./formula-cells";
 
 /** Marks a change as a result, which is neither an edit nor a step to undo. */
 export const AS_RESULT = { onlyLocal: true, fromFormula: true };
-
-/** Room to type beyond a spill. */
-const [SPARE_ROWS, SPARE_COLUMNS] = [100, 10];
 
 type Grid<Item> = Record<number, Record<number, Item>>;
 

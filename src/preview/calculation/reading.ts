@@ -17,6 +17,13 @@ const MOST_SHARED_CELLS = 1_000_000;
 
 type Bounds = { -readonly [Name in keyof Area]: Area[Name] };
 
+/** A reference to whole columns or rows takes in those that the sheet has yet to grow. */
+const endless = (reference: BaseReferenceObject, area: Area): Area => ({
+  ...area,
+  ...(reference.isColumn() && { endRow: MOST_ROWS - 1 }),
+  ...(reference.isRow() && { endColumn: MOST_COLUMNS - 1 }),
+});
+
 /** What one try at a formula reads. */
 export class Reading {
   /** The one under way. Univer's references have no other way to reach it. */
@@ -52,7 +59,7 @@ export class Reading {
       bounds.endColumn = Math.max(bounds.endColumn, column);
     } else {
       if (bounds) this.bounds.set({}, bounds);
-      this.bounds.set(reference, areaAt(sheet, row, column));
+      this.bounds.set(reference, endless(reference, areaAt(sheet, row, column)));
     }
     const filler = this.cells.fillerOf(sheet, row, column);
     const typed = reference.getCurrentActiveSheetData()?.cellData.getValue(row, column);
@@ -69,7 +76,7 @@ export class Reading {
     const key = Object.values(area).join();
     const known = Reading.shared.get(key);
     if (known) {
-      this.bounds.set({}, area);
+      this.bounds.set({}, endless(reference, area));
       return known;
     }
     const staleBefore = this.staleReads;
