@@ -87,7 +87,10 @@ async function asian(report) {
   await report.compare({
     job: "`ASIAN.PRICE` on Sobol points, a path of 64 fixings",
     peer: "`MCDiscreteArithmeticAPEngine<LowDiscrepancy>`",
-    ours: formula("ASIAN.PRICE", (pass) => argsFor(pass, "method=mc"), { settings: { sampling: "sobol", paths }, items: paths }),
+    ours: formula("ASIAN.PRICE", (pass) => argsFor(pass, "method=mc"), {
+      settings: { sampling: "sobol", paths },
+      items: paths,
+    }),
     theirs: quantLib("sobol", "asian", [peerRow(option, fixings, paths - 1)], { items: paths - 1 }),
     target: 1,
     errorOf: (values) => worstError(values, exact),
@@ -97,11 +100,19 @@ async function asian(report) {
   const job = "That Asian's error on random paths over its error on Sobol points";
   if (!report.wants(job)) return;
   async function errorOn(sampling) {
-    const prices = await overSeeds(seeds, (seed) => column("ASIAN.PRICE", argsFor(0, "method=mc"), { sampling, paths, seed }));
+    const prices = await overSeeds(seeds, (seed) =>
+      column("ASIAN.PRICE", argsFor(0, "method=mc"), { sampling, paths, seed }),
+    );
     return Math.hypot(...prices.map(([price]) => price - exact[0]));
   }
   const value = (await errorOn("random")) / (await errorOn("sobol"));
-  report.figure({ job, value, unit: "×", least: 4, note: `root mean squares over ${seeds} seeds, both with the control` });
+  report.figure({
+    job,
+    value,
+    unit: "×",
+    least: 4,
+    note: `root mean squares over ${seeds} seeds, both with the control`,
+  });
 }
 
 export default {
