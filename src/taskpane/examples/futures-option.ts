@@ -10,7 +10,7 @@ export const futuresOption = example(
     name: "Futures option",
     summary: "An option on a future: American, European, the spreadsheet approximations and the normal model.",
     note: 'A yield of "future" makes the spot a futures price, which rho holds still. The market data is made up.',
-    columnWidths: [210, 84, 84, 84, 84, 92, 84],
+    columnWidths: [220, 84, 84, 100, 84, 84, 84],
     blocks: {
       A7: [
         ["Method", ...GREEKS],
