@@ -71,7 +71,10 @@ function normalDeviation(gap: number, value: number): number {
 }
 
 /** The normal vol at which an option is worth `price`. There is one for every price above the discounted payoff. */
-export function bachelierImpliedVol({ side, spot, strike, years, rate }: Omit<NormalOption, "vol">, price: number) {
+export function bachelierImpliedVol(
+  { side, spot, strike, years, rate }: Omit<NormalOption, "vol">,
+  price: number,
+): number {
   if (years === 0) throw noVolAtExpiry();
   const discount = exp(-rate * years);
   const lower = discount * payoff(side, spot, strike);
