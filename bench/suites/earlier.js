@@ -63,6 +63,9 @@ async function ladders(versus) {
     target: 1.8,
     errorOf: errorAgainst(references),
   });
+  await versus("`AMER.GREEKS`, a ladder of 4,000 spots", "AMER.GREEKS", argsOf(-1, spotsOf(4000), 0.02), {
+    target: 1.8,
+  });
   // A long ladder with dividends would take b6a06bc a minute a pass.
   const few = spotsOf(300);
   for (const [kind, side] of Object.entries(SIDES)) {

@@ -17,7 +17,7 @@ const SLICE_MILLISECONDS = 8;
  * office.js sends results 50 ms after the first, and then nothing for half a second. So that a sheet of closed forms all
  * make that first sending, their results are gathered until the rest should take no longer than this.
  */
-const LAST_STRETCH_MILLISECONDS = 25;
+const LAST_STRETCH_MILLISECONDS = 15;
 /** Any longer, and handing them all over would block the page. */
 const MOST_GATHERING_MILLISECONDS = 80;
 /** More calls than this cannot make one sending. */

@@ -66,7 +66,8 @@ export class Line {
     return this.unfinished > MOST_REMEMBERED;
   }
 
+  /** A flood lasts until nobody is parked. */
   get hasRoom(): boolean {
-    return this.admitted < MOST_RUNNING_IN_FLOOD || this.unfinished <= MOST_RUNNING;
+    return this.admitted < MOST_RUNNING_IN_FLOOD || (this.unfinished <= MOST_RUNNING && this.parked.size === 0);
   }
 }
