@@ -43,7 +43,7 @@ describe.each(HOSTS)("$name", (host) => {
     expect(await field(page, "Dividends").inputValue()).toBe("2027-03-04: 0.6; 2027-05-16: 0.7");
     expect(await card(page)).toContain("1 dividend, as of 2027-03-05");
     await study(page, { Expiry: "2m" });
-    expect(await card(page)).toContain("strike 195, 0.166667 years");
+    expect(await card(page)).toContain("strike 195, 0.167 years");
   });
 
   test("Use selected cell follows references, names, sums and spills to one option", async () => {
