@@ -17,7 +17,7 @@ export const WRITTEN_PAGES = [
 
 const LONGEST_LINE = 112;
 const MOST_ROWS = 8;
-const FIRST_ROWS = 4;
+const FIRST_ROWS = 2;
 const EARLIEST_DATE = 20_000;
 
 const dateOf = (serial) => new Date((serial - 25_569) * 864e5).toISOString().slice(0, 10);
@@ -44,7 +44,8 @@ async function blockWithResults(block, sheet) {
     const result = await sheet.enter(formula, address);
     if (result[0][0].error && !block.includes(`→  ${result[0][0].error}`))
       throw new Error(`${formula} gives ${result[0][0].error}: ${result[0][0].message}`);
-    const [call, lines] = [address ? `${address} ${formula}` : formula, linesOf(result)];
+    const call = address ? `${address} ${formula}` : formula;
+    const lines = formula.startsWith("=DATE(") ? [dateOf(result[0][0])] : linesOf(result);
     entries.push({ call, lines, isShort: lines.length === 1 && call.length + lines[0].length < LONGEST_LINE - 5 });
   }
   const short = entries.filter(({ isShort }) => isShort);
