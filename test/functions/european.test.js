@@ -217,7 +217,7 @@ describe("cash dividends", () => {
   });
 
   test.each([
-    ["options in their place", "nodes=400", /options/],
+    ["options in their place", "nodes=400", /looks like options, which go one place later/],
     ["a date as text", [["15 Mar 2027", 2]], /row 1: time/],
     ["a negative amount", [[0.5, -2]], /below 0/],
     ["three columns", [[0.5, 2, 3]], /two columns/],

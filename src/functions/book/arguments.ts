@@ -6,7 +6,7 @@ import { DIVIDEND_OPTIONS } from "../arguments/contract";
 import { POSITION_OPTIONS, TABLE_OPTIONS, tableArgument } from "../arguments/table";
 import type { CellArgument, InputsOf, RangeArgument } from "../core/argument";
 import { CLOCK_OPTIONS } from "../core/clock";
-import { passErrors } from "../core/errors";
+import { passErrors } from "../../cells/passed-error";
 
 const optionalTable = <Key extends string>(key: Key, help: string): RangeArgument<Key, Range | null> => ({
   key,
@@ -49,7 +49,7 @@ const underlying: Field<string | undefined> = {
   help: "Keeps the positions on one underlying.",
   default: undefined,
   accepts: "its name",
-  read: (_, cell) => (textOf(cell as InputCell) || undefined),
+  read: (_, cell) => textOf(cell as InputCell) || undefined,
 };
 
 export const BOOK_OPTIONS = {

@@ -5,7 +5,8 @@ import { withThousands } from "../../cells/numbers";
 import { EARLIEST_DATE } from "../../cells/times";
 import type { Leg } from "../../engine/book/leg";
 import { rounded } from "../../refusal";
-import { errorCell, PassedError } from "../core/errors";
+import { PassedError } from "../../cells/passed-error";
+import { errorCell } from "../core/errors";
 
 interface Placed {
   /** From 1, within the range. */

@@ -8,7 +8,7 @@ import type { Contract, Greeks } from "../../engine/market/contract";
 import { paced } from "../../tables/paced";
 import { automatic } from "../american/automatic";
 import { PRICE_AND_GREEKS } from "../core/columns";
-import { PassedError } from "../core/errors";
+import { PassedError } from "../../cells/passed-error";
 import { computeOnFuture } from "../core/future";
 import type { Outputs } from "../core/show";
 import { perform, Work } from "../core/work";

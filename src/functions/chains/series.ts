@@ -1,5 +1,5 @@
 import type { Job } from "../../batch/task";
-import { dateText, type Moment, NEW_YORK, onClockOf, UTC } from "../../cells/calendar";
+import { type Moment, NEW_YORK, onClockOf, UTC } from "../../cells/calendar";
 import { yearFraction } from "../../engine/market/day-count";
 import { median, type Quote } from "../../engine/market/quotes";
 import { type Chain, isSound, orMissing, type SoundListing } from "../../tables/chain/listing";

@@ -2,8 +2,6 @@ import type { CellError } from "../../cells/cell";
 import { PassedError } from "../../cells/passed-error";
 import { Refusal } from "../../refusal";
 
-export { PassedError, passError, passErrors } from "../../cells/passed-error";
-
 /** The cell for whatever was thrown. Excel shows a message for these two codes only. */
 export function errorCell(thrown: unknown): CellError {
   // A copy, since the original may be in the cache.

@@ -6,10 +6,7 @@ import { blockOf } from "../columns";
 import { headingOf } from "../heading";
 import { type Row, textOf } from "../rows";
 import { type Block, type Column, LAST_PLACE } from "../vocabulary";
-import type { ChainRole } from "./vocabulary";
-
-export const PRICE_ROLES = ["bid", "ask", "mid", "last"] as const;
-export type PriceRole = (typeof PRICE_ROLES)[number];
+import { type ChainRole, PRICE_ROLES } from "./roles";
 
 type Claim = Column<ChainRole>;
 

@@ -5,8 +5,7 @@ import type { Side } from "../../engine/market/contract";
 import type { ReadTable } from "../read-table";
 import type { Entry } from "../scan";
 import type { ContractName } from "../symbols";
-import type { PriceRole } from "./blocks";
-import type { ChainRole } from "./vocabulary";
+import type { ChainRole, PriceRole } from "./roles";
 
 export type ChainTable = ReadTable<ChainRole>;
 export type ChainEntry = Entry<ChainRole>;

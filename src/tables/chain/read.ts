@@ -11,7 +11,6 @@ import { missingHeaders, rawCell } from "../scan";
 import type { ContractName } from "../symbols";
 import type { Has } from "../vocabulary";
 import { type ExerciseStyle, exerciseUnder } from "../words";
-import { PRICE_ROLES } from "./blocks";
 import { type Chain, type ChainEntry, type ChainTable, type Listing, orMissing, spoilt } from "./listing";
 import { withRepeatsChecked, withSpotsChecked } from "./repeats";
 import { sectionsOf, titleSpotOf } from "./sections";
@@ -19,7 +18,8 @@ import { spareColumnsOf } from "./spare-columns";
 import { figureOf, leftSideOf, nameOf, sideOf, strikeOf } from "./terms";
 import { timingOf } from "./timing";
 import { withUnderlyingsApart } from "./underlyings";
-import { CHAIN, type ChainRole } from "./vocabulary";
+import { type ChainRole, PRICE_ROLES } from "./roles";
+import { CHAIN } from "./vocabulary";
 
 /** What the formula's caller says, which overrides the table or fills its gaps. */
 export interface Given extends Pick<TableRequest<ChainRole>, "columns" | "dateOrder" | "checkCount"> {

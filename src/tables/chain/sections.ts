@@ -3,7 +3,8 @@ import type { Side } from "../../engine/market/contract";
 import { type CaptionDate, spotInTitle } from "../captions";
 import { figureIn, textOf } from "../rows";
 import { rawCell } from "../scan";
-import { PRICE_ROLES, sidesNamed } from "./blocks";
+import { sidesNamed } from "./blocks";
+import { PRICE_ROLES } from "./roles";
 import type { ChainTable } from "./listing";
 
 export interface Section {

@@ -3,7 +3,7 @@ import type { InputCell } from "../../cells/cell";
 import { type Assignment, columnsAssigned, isIgnoring } from "../assignments";
 import { textOf } from "../rows";
 import type { ChainEntry, ChainTable } from "./listing";
-import type { ChainRole } from "./vocabulary";
+import type { ChainRole } from "./roles";
 
 export interface SpareColumn {
   readonly index: number;

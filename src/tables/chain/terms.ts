@@ -6,7 +6,7 @@ import { figureIn } from "../rows";
 import { rawCell } from "../scan";
 import { type ContractName, strikeAgrees } from "../symbols";
 import { optionSideIn } from "../words";
-import type { PriceRole } from "./blocks";
+import type { PriceRole } from "./roles";
 import { type ChainEntry, type ChainTable, type Figure, spoilt } from "./listing";
 import type { Section } from "./sections";
 

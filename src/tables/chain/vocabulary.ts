@@ -1,55 +1,11 @@
-// The columns of an option chain.
-import { type InputCell, isBlankOrZero, isCellError } from "../../cells/cell";
-import { AS_OF, DESCRIPTION, EXERCISE, EXPIRY, OPTION_TYPE, SPOT, STRIKE, SYMBOL, YEARS, YIELD } from "../common-roles";
-import { isFigure, isSummaryLabel, isTotalLabel, isWord, mostly, type Row, textOf } from "../rows";
+// What makes a row the header of a chain, or one of its contracts.
+import { isBlankOrZero, isCellError } from "../../cells/cell";
+import { isFigure, isSummaryLabel, isTotalLabel, textOf } from "../rows";
 import { contractNameIn } from "../symbols";
-import type { CellIn, RoleDeclaration, Vocabulary } from "../vocabulary";
+import type { CellIn, Vocabulary } from "../vocabulary";
 import { optionSideIn } from "../words";
-import { blocksOf, PRICE_ROLES } from "./blocks";
-
-const price = (names: string): RoleDeclaration => ({ measure: "money", names });
-
-export const isTicker = (cell: InputCell): boolean => /^\W?[a-z.]{1,12}\d?$/i.test(textOf(cell));
-
-/** Under "Symbol" or "Code", a value that is new in every row is the contract's own. */
-const areRoots = (cells: Row): boolean =>
-  !cells.some(contractNameIn) && (mostly(cells, isTicker) || 2 * new Set(cells).size <= cells.length);
-
-const ROLES = {
-  strike: { ...STRIKE, names: `strikepx strikepr 行权价 行权价格 ${STRIKE.names}` },
-  expiry: { ...EXPIRY, names: `expirydt xprydt 到期日 ${EXPIRY.names}` },
-  years: YEARS,
-  type: { ...OPTION_TYPE, names: `opttype optiontyp ${OPTION_TYPE.names}` },
-  // A vendor's own code may stand beside the exchange's, so no two of these are rivals.
-  symbol: { ...SYMBOL, names: SYMBOL.names.replaceAll(" ", " | ") },
-  description: DESCRIPTION,
-  root: {
-    measure: "text",
-    names:
-      "root rootsymbol tradingclass | underlyingsymbol underlyingticker actsymbol undsymbol | underlying underlier " +
-      "underlyer | underlyingname underlyingasset underlyingcode uscode | symbol | ticker tckrsymb | stock | asset " +
-      "| class | code | series | instrument",
-    holds: (cells, { name, tier }) => tier < 2 || (areRoots(cells) && (name.endsWith("code") || mostly(cells, isWord))),
-  },
-  bid: price("bid bidprice bidpx bestbid bestbidprice pxbid bids | bideod closebid closingbid | bid1545"),
-  ask: price(
-    "ask askprice askpx bestask bestaskprice offer offerprice bestoffer pxask asks | askeod closeask closingask | ask1545",
-  ),
-  mid: price("mid midprice midpoint pxmid | mark markprice"),
-  last: price(
-    "last lastprice lastsale lastpx ltp lasttradedprice lasttradeprice pxlast latest | optionprice marketprice | premium " +
-      "| settle settlement settleprice settlementprice settlepr | close closeprice closingprice clspric 收盘价 | price " +
-      "| lasttrade",
-  ),
-  spot: { ...SPOT, names: `undprice ${SPOT.names.replace("indexlevel", "indexlevel currentprice")}` },
-  yield: YIELD,
-  exercise: EXERCISE,
-  asOf: { ...AS_OF, names: `${AS_OF.names} | timestamp | datetime | date | tradedate traddt` },
-  time: { measure: "text", names: "quotetime asoftime snapshottime timeofday" },
-  lastTraded: { measure: "text", names: "lasttradedate lasttradetime lasttradedatetime" },
-} satisfies Record<string, RoleDeclaration>;
-
-export type ChainRole = keyof typeof ROLES;
+import { blocksOf } from "./blocks";
+import { type ChainRole, PRICE_ROLES, ROLES } from "./roles";
 
 const namesContract = (cellIn: CellIn<ChainRole>): boolean =>
   Boolean(contractNameIn(cellIn("symbol")) ?? contractNameIn(cellIn("description")));
