@@ -9,6 +9,7 @@ import { forwardPeriods } from "../../market/curves";
 import { lessEscrow } from "../../market/dividends";
 import { intervalOf } from "../../math/interpolation";
 import { noAnswer } from "../../../refusal";
+import { isExercisedBySlope } from "./beside-boundary";
 import { hasSteepDrift, meshForSpot, type VanillaMesh, vanillaMesh } from "./mesh";
 import { bumpedSlope, perStrike, priceOn, solution, spotGreeksOn, withSoundSigns } from "./valuation";
 
@@ -44,8 +45,9 @@ export function autoGrid(contract: Pick<Contract, "side" | "dividends">, accurac
 const NEAR_NODES = 6;
 const NEAR_REFINEMENT = 16;
 
-const nodeOf = ({ spots }: Solution, contract: Contract): number =>
-  intervalOf(spots, lessEscrow(contract).spot / contract.strike);
+const placeOf = (contract: Contract): number => lessEscrow(contract).spot / contract.strike;
+
+const nodeOf = ({ spots }: Solution, contract: Contract): number => intervalOf(spots, placeOf(contract));
 
 function isNearBoundary(solved: Solution, contract: Contract): boolean {
   const node = nodeOf(solved, contract);
@@ -126,8 +128,12 @@ export class RefinedGrid {
       const isSettled =
         Math.abs(change) <= allowed || Math.abs(4 * change - (coarse - priceAt(refinement / 4))) <= allowed;
       if (!isSettled || snappingError(this.solved(refinement), contract) > allowed / 4) continue;
-      if (fine.exercise) return exercisedNow(contract);
       const intrinsic = exercise === "american" ? payoff(contract.side, spot, contract.strike) : 0;
+      const isClose = intrinsic > 0 && fine.price - intrinsic < allowed / 20;
+      const bySlope = isClose
+        ? isExercisedBySlope(this.solved(refinement), placeOf(contract), contract.side)
+        : undefined;
+      if (bySlope ?? fine.exercise) return exercisedNow(contract);
       const valuation = { price: Math.max(intrinsic, fine.price + change / 3), exercise: false };
       return detail === "price" ? valuation : this.withGreeks(valuation, contract, refinement, detail);
     }

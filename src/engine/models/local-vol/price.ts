@@ -1,3 +1,4 @@
+import { isExercisedBySlope } from "../../american/grid/beside-boundary";
 import { boundaryCount } from "../../american/region";
 import type { GreekName } from "../../greeks/differences";
 import { type Accuracy, exercisedNow, type Valuation } from "../../greeks/valuation";
@@ -35,6 +36,8 @@ function europeanPricer(base: LocalVolOption, accuracy: Accuracy): LocalVolPrice
 }
 
 const ROUNDING = 1e-13;
+/** An excess over the payoff that may be the grid's error alone. */
+const CLOSE = 1e-6;
 
 function americanPricer(option: LocalVolOption, european: number, accuracy: Accuracy): LocalVolPricer {
   const { side, spot, strike, model } = option;
@@ -45,7 +48,11 @@ function americanPricer(option: LocalVolOption, european: number, accuracy: Accu
   const level = Math.max(spot, strike);
   const { refinement, values } = converged((finer) => [valueAt(solved(finer), spot) / level], accuracy);
   const intrinsic = payoff(side, spot, strike);
-  const isExercised = intrinsic > european && valueAt(solved(refinement), spot) <= intrinsic + ROUNDING * level;
+  const excess = (valueAt(solved(refinement), spot) - intrinsic) / level;
+  const isExercised =
+    intrinsic > european &&
+    excess < CLOSE &&
+    (isExercisedBySlope(solved(refinement), spot, side) ?? excess <= ROUNDING);
   const price = isExercised ? intrinsic : Math.max(values[0] * level, european, intrinsic);
   return {
     price: () => price,
