@@ -1,4 +1,7 @@
+import { readFileSync } from "node:fs";
 import { evaluate } from "../../dist/node/index.js";
+import { sharesOfTarget } from "../../test/references/greeks.js";
+import { SWEEPS } from "../../test/references/sweeps.js";
 import { contractColumns, worstError } from "../support/measure.js";
 import { everydayOptions, peerRow, stretchedOptions, wingOptions } from "../support/options.js";
 import { runPeer } from "../support/peer.js";
@@ -100,10 +103,39 @@ async function dividends(add) {
   );
 }
 
+/** Each sweep's worst error as a share of its target, against a solver and closed forms that share no code with ours. */
+async function greeks(report) {
+  for (const [name, sweep] of Object.entries(SWEEPS)) {
+    const job = `Price and Greeks, share of the target: ${name}`;
+    if (!report.wants(job)) continue;
+    const shares = await Promise.all(sweep().map((item) => sharesOfTarget(evaluate, item)));
+    const worst = Object.keys(shares[0]).map((column) => [column, Math.max(...shares.map((row) => row[column]))]);
+    const note = `${shares.length} options: ${worst.map(([column, share]) => `${column} ${share.toFixed(2)}`).join(", ")}`;
+    report.figure({ job, value: Math.max(...worst.map(([, share]) => share)), most: 1, note });
+  }
+}
+
+/** The same for the other payoffs and models, whose stored cases carry their own targets. */
+async function payoffGreeks(report) {
+  const lines = readFileSync("test/fixtures/cases/payoff-greeks.jsonl", "utf8").trim().split("\n");
+  const cases = lines.map((line) => JSON.parse(line));
+  async function shareOf({ fn, args, expect, tolerance }) {
+    const [row] = await evaluate(fn, args);
+    return Math.max(...expect.map((value, at) => (value === null ? 0 : Math.abs(row[at] - value) / tolerance[at])));
+  }
+  for (const name of new Set(cases.map(({ fn }) => fn))) {
+    const shares = await Promise.all(cases.filter(({ fn }) => fn === name).map(shareOf));
+    const job = `Price and Greeks, share of the target: ${name}`;
+    report.figure({ job, value: Math.max(...shares), most: 1, note: `${shares.length} options` });
+  }
+}
+
 export default {
   name: "Accuracy: the worst error",
   async run(report) {
     const add = (job, value, most, options) => report.figure({ job, value, most, note: `${options.length} options` });
     for (const part of [european, american, stretched, dividends]) await part(add);
+    await greeks(report);
+    await payoffGreeks(report);
   },
 };

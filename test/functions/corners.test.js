@@ -1,21 +1,10 @@
 // Seeded sweeps of the places where a price or a Greek can be wrong and still look right.
 import { describe, expect, test } from "vitest";
-import {
-  bestFixedDate,
-  bestOnCertainPath,
-  criticalSpot,
-  differenced,
-  oneDividendCall,
-} from "../references/closed-forms.js";
-import { callOf, casesOf, KINDS, sharesOfTarget } from "../references/greeks.js";
-import { seeded } from "../references/seeded.js";
+import { bestFixedDate, bestOnCertainPath, oneDividendCall } from "../references/closed-forms.js";
+import { callOf, casesOf, sharesOfTarget } from "../references/greeks.js";
+import { callBeforeExDate, draws, SWEEPS, turning } from "../references/sweeps.js";
 import { evaluate } from "../support/evaluate.js";
 import { AT_THE_MONEY, rowOf, valueOf } from "../support/options.js";
-
-const draws = (count, seed, draw) => {
-  const between = seeded(seed);
-  return Array.from({ length: count }, (_, row) => draw(between, row));
-};
 
 async function expectOnTarget(cases) {
   const found = await Promise.all(
@@ -24,43 +13,25 @@ async function expectOnTarget(cases) {
   expect(found.filter(({ shares }) => !(Math.max(...Object.values(shares)) <= 1))).toEqual([]);
 }
 
-/** A call near its critical spot, that many days before its one dividend. */
-function callBeforeExDate(between, days) {
-  const terms = { years: between(0.1, 2), rate: between(0, 0.02), vol: between(0.1, 0.45) };
-  const call = { ...AT_THE_MONEY, ...terms, type: "call", dividends: [[days / 365, between(4.1, 6)]] };
-  return { ...call, spot: criticalSpot(call) * Math.exp(between(-2.5, 2.5) * call.vol * Math.sqrt(days / 365)) };
-}
-
 describe("under accuracy=standard the price and Greeks meet their targets", () => {
-  test.each(KINDS)("on the stored references of kind %s", (kind) => expectOnTarget(casesOf(kind)));
+  test.each(Object.keys(SWEEPS))("on %s", (name) => expectOnTarget(SWEEPS[name]()));
 
-  test.each([0.01, 0.3, 2])("on calls %d days before an ex-date", (days) =>
-    expectOnTarget(
-      draws(20, 1, (between) => callBeforeExDate(between, days)).map((option) => ({
-        option,
-        reference: differenced(oneDividendCall, option, { bump: 0.01, horizon: days / 365 }),
-      })),
-    ),
-  );
-
-  test("on a flat local vol, as far as the boundary", () =>
-    expectOnTarget(
-      [...casesOf("american").slice(0, 8), ...casesOf("near-boundary").slice(0, 8)].map(({ option, reference }) => ({
-        option: { ...option, surface: [option.vol, 0, 0, 0, 0, 0] },
-        reference,
-      })),
-    ));
+  test("a grid tells holding from exercising within 0.05% of the integral method's boundary", async () => {
+    const puts = draws(6, 7, (between) => ({ ...AT_THE_MONEY, rate: between(0.03, 0.1), vol: between(0.15, 0.5) }));
+    for (const put of puts) {
+      const [, critical] = await rowOf("AMER.BOUNDARY", put);
+      for (const spot of [0.9995 * critical, 1.0005 * critical]) {
+        const gamma = await valueOf("AMER.PRICE", { ...put, spot }, "show=gamma");
+        const flat = { ...put, spot, surface: [put.vol, 0, 0, 0, 0, 0] };
+        // A dividend too small to matter sends the contract to the grid.
+        for (const option of [flat, { ...put, spot, dividends: [[0.99, 1e-9]] }])
+          expect((await evaluate(...callOf(option)))[0][2]).toBeWithin(0.01 * gamma, gamma);
+      }
+    }
+  });
 });
 
 describe("with a tiny vol", () => {
-  /** The spot's path passes strike · rate / yield before expiry, which is when to exercise. */
-  function turning(between, row) {
-    const [type, years, rate] = [row % 2 ? "call" : "put", between(1, 10), between(0.01, 0.1)];
-    const dividendYield = rate * (type === "put" ? between(1.1, 2.5) : between(0.3, 0.9));
-    const spot = ((100 * rate) / dividendYield) * Math.exp((dividendYield - rate) * years * between(0.1, 0.9));
-    return { type, spot, strike: 100, years, rate, dividendYield };
-  }
-
   test.each([1e-6, 1e-5, 1e-4])("of %d, an option is worth its best fixed date", async (vol) => {
     for (const option of draws(20, 2, (between, row) => ({ ...turning(between, row), vol }))) {
       const best = bestFixedDate(option);

@@ -1,4 +1,4 @@
-// The papers' tables and experiments, by the methods that they describe. docs/early-exercise.md lists their misprints.
+// The papers' tables and experiments, by the methods that they describe. docs/methods/early-exercise.md lists their misprints.
 import { describe, expect, test } from "vitest";
 import { rowOf, tableOf, valueOf } from "../support/options.js";
 

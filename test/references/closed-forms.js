@@ -78,10 +78,10 @@ export function bestOnCertainPath({ type, spot, strike, years, rate, dividendYie
 }
 
 /** A price and its plain Greeks by central differences. `bump` is a share of how far each input moves to bend the price. */
-export function differenced(priceOf, option, { bump = 2e-3, horizon = option.years, later } = {}) {
+export function differenced(priceOf, option, { bump = 2e-3, horizon = option.years, spotStep } = {}) {
   const { spot, years, rate, vol } = option;
   const price = priceOf(option);
-  const step = bump * spot * vol * Math.sqrt(horizon);
+  const step = spotStep ?? bump * spot * vol * Math.sqrt(horizon);
   const [low, high] = [spot - step, spot + step].map((moved) => priceOf({ ...option, spot: moved }));
   const slope = (changeBy, size) =>
     (priceOf({ ...option, ...changeBy(size) }) - priceOf({ ...option, ...changeBy(-size) })) / (2 * size);
@@ -95,7 +95,7 @@ export function differenced(priceOf, option, { bump = 2e-3, horizon = option.yea
     delta: (high - low) / (2 * step),
     gamma: (high - 2 * price + low) / (step * step),
     vega: slope((shift) => ({ vol: vol + shift }), 0.1 * closeness * vol),
-    theta: slope(later ?? aged, bump * horizon),
-    rho: slope((shift) => ({ rate: rate + shift }), 0.01 * closeness * vol),
+    theta: slope(aged, bump * horizon),
+    rho: slope((shift) => ({ rate: rate + shift }), 0.01 * closeness * Math.max(vol, 0.1)),
   };
 }

@@ -148,6 +148,14 @@ const KINDS = {
       return { type, spot, strike: 100, years: between(5, 10), rate, vol, dividendYield };
     },
   ],
+  curves: [
+    18,
+    (between, row) => ({
+      ...(row % 3 ? paying(between) : everyday(between)),
+      rate: between(0.02, 0.06),
+      forwards: [0.25, 1, 3].map((end) => [end, between(-0.02, 0.02)]),
+    }),
+  ],
 };
 
 const folder = new URL("../fixtures/greeks/", import.meta.url);

@@ -56,6 +56,9 @@ function solveStep({ lower, middle, upper, right, floor, isExercised, ratios }, 
   }
 }
 
+/** The rate just before a time. `forwards` holds each period's end, and what its rate is over `rate`. */
+const forwardUntil = ({ rate, forwards }, time) => rate + (forwards?.find(([end]) => end >= time)[1] ?? 0);
+
 /** Today's price, delta and gamma. `volAt(spot, time)` stands in for the vol if it is given. */
 function solve(option, { spots, at }, fineness) {
   const { type, strike, years, rate, dividendYield, vol, dividends, exercise, isEscrowed, volAt } = option;
@@ -69,7 +72,10 @@ function solve(option, { spots, at }, fineness) {
       0,
     );
   const bermudan = Array.from({ length: Number(exercise) || 0 }, (_, date) => years * ((date + 1) / exercise));
-  const dates = [...new Set([0, years, ...bermudan, ...dividends.map(([when]) => when)])].sort((a, b) => b - a);
+  const changes = (option.forwards ?? []).map(([end]) => end).filter((end) => end < years);
+  const dates = [...new Set([0, years, ...changes, ...bermudan, ...dividends.map(([when]) => when)])].sort(
+    (a, b) => b - a,
+  );
   let values = new Float64Array(size);
   for (const [index, date] of dates.slice(0, -1).entries()) {
     if (index === 0 || bermudan.includes(date))
@@ -86,6 +92,7 @@ function solve(option, { spots, at }, fineness) {
     if (cash && exercise === "american" && side > 0)
       exerciseOnDate(spots, values, (spot) => spot + escrowAfter(date, date) - strike);
 
+    const interest = forwardUntil(option, date);
     const length = date - dates[index + 1];
     const steps = fineness * Math.ceil(Math.max(150 * Math.sqrt(length / years), index === dates.length - 2 ? 75 : 10));
     const timeAt = (step) => date - length * (step / steps) ** 1.5;
@@ -99,11 +106,11 @@ function solve(option, { spots, at }, fineness) {
         const spot = spots[row];
         const isInside = row > 0 && row < size - 1;
         const [down, up] = [row > 0 ? spot - spots[row - 1] : 1, isInside ? spots[row + 1] - spot : 1];
-        const drift = (rate - dividendYield) * spot;
+        const drift = (interest - dividendYield) * spot;
         const variance = Math.max(((volAt ? volAt(spot, time) : vol) * spot) ** 2, drift * up, -drift * down);
         lower[row] = isInside ? (-span * (variance - drift * up)) / (down * (down + up)) : (span * drift) / down;
         upper[row] = isInside ? (-span * (variance + drift * down)) / (up * (down + up)) : 0;
-        middle[row] = (1 + 2 * growth) / (1 + growth) + span * rate - lower[row] - upper[row];
+        middle[row] = (1 + 2 * growth) / (1 + growth) + span * interest - lower[row] - upper[row];
         right[row] = (1 + growth) * values[row] - (growth * growth * older[row]) / (1 + growth);
         floor[row] = side * (spot + escrow - strike);
       }
@@ -162,9 +169,10 @@ export function referenceGreeks(given, fineness = 2) {
   if (!surface) {
     // The pricing equation, which holds wherever the option is held.
     const diffusing = spot - escrowAt(option);
-    const growth = rate * spot - option.dividendYield * diffusing;
+    const interest = forwardUntil(option, 0);
+    const growth = interest * spot - option.dividendYield * diffusing;
     const isExercised = option.exercise === "american" && Math.abs(base.price - Math.abs(spot - strike)) < 1e-10;
-    const theta = rate * base.price - growth * base.delta - 0.5 * (vol * diffusing) ** 2 * base.gamma;
+    const theta = interest * base.price - growth * base.delta - 0.5 * (vol * diffusing) ** 2 * base.gamma;
     return { ...greeks, theta: isExercised ? 0 : theta };
   }
   // A surface that moves with the spot makes the price scale with spot and strike together.
