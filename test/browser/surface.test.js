@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { EXCEL, HOSTS } from "./hosts.js";
 import { chart, sentColumns, settled, showTab } from "./pane.js";
-import { button, eventually, useSite } from "./site.js";
+import { button, eventually, status, useSite } from "./site.js";
 
 const open = useSite();
 const told = (page) => page.locator(".pane .scroller").getByRole("status").innerText();
@@ -12,6 +12,7 @@ describe.each(HOSTS)("$name", (host) => {
     const page = await host.open(open);
     await showTab(page, "Formulas");
     await button(page, "Insert example: Vol surface").click();
+    await eventually(() => status(page)).toContain("Added the sheet");
     // The example's quotes are made at this vol.
     const distance = Math.log(0.925) / Math.sqrt(88 / 365);
     const vol = 0.23 - 0.04 * Math.exp((-3 * 88) / 365) - 0.12 * distance + 0.25 * distance ** 2;
@@ -49,6 +50,8 @@ test("a chain in Explore can be sent to a sheet as its surface", async () => {
   const page = await open.excel();
   await showTab(page, "Formulas");
   await button(page, "Insert example: Option chain").click();
+  // Adding a sheet ends by moving the selection.
+  await eventually(() => status(page)).toContain("Added the sheet");
   await eventually(() => EXCEL.values(page, "K16")).toEqual([["parity"]]);
   await EXCEL.select(page, "J10");
   await showTab(page, "Explore");

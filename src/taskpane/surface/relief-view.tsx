@@ -32,9 +32,19 @@ function drawRelief(container: HTMLElement, { shares, days, vols }: Relief): Gra
   const heights = points.map(({ z }) => z);
   const label = (value: number): string => figure(value, 4);
   return new Graph3d(container, points, {
-    ...{ width: "100%", height: "250px", style: "surface", xCenter: "50%", yCenter: "44%", verticalRatio: 0.65 },
-    ...{ xLabel: "% of forward", yLabel: "Days", zLabel: "" },
-    ...{ xValueLabel: label, yValueLabel: label, zValueLabel: (vol: number) => `${label(vol)}%` },
+    style: "surface",
+    width: "100%",
+    height: "250px",
+    xCenter: "50%",
+    yCenter: "42%",
+    verticalRatio: 0.65,
+    // In a narrow pane the axes' titles run into their figures, so the figures carry the units.
+    xLabel: "",
+    yLabel: "",
+    zLabel: "",
+    xValueLabel: (share: number) => `${label(share)}%`,
+    yValueLabel: (day: number) => `${label(day)}d`,
+    zValueLabel: label,
     zMin: Math.floor(Math.min(...heights) - 0.5),
     zMax: Math.ceil(Math.max(...heights) + 0.5),
     keepAspectRatio: false,
@@ -87,7 +97,7 @@ export function ReliefView({ explored }: { readonly explored: Explored }): JSX.E
   }
 
   const vols = relief.vols.flat().filter((vol) => vol !== null);
-  const range = `Vols from ${figure(Math.min(...vols))}% to ${figure(Math.max(...vols))}%, by strike and days to expiry.`;
+  const range = `The height is the vol, from ${figure(Math.min(...vols))}% to ${figure(Math.max(...vols))}%, over the strike in percent of the forward and the days to expiry.`;
   return (
     <div class="chart">
       <figure>

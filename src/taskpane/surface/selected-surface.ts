@@ -41,9 +41,9 @@ const fitsOn = (sheet: string, { addIn }: Selection): FitCall[] =>
 /** The surface that the formula in the selected cell makes or reads. */
 export function surfaceInCell(selection: Selection): SelectedSurface | undefined {
   const { cell, calls } = selection;
-  const own = calls.filter(({ formula }) => SURFACE_FORMULAS.includes(formula));
-  const call = own.find(({ formula }) => formula === surfaceFit) ?? own[0];
-  if (!call) return undefined;
+  // Another formula that only takes its vol from a surface is about its own option.
+  if (!SURFACE_FORMULAS.includes(calls[0]?.formula)) return undefined;
+  const call = calls.find(({ formula }) => formula === surfaceFit) ?? calls[0];
   const args = argumentsOf(call);
   const { place } = cell.formula!;
   if (call.formula === surfaceFit) return { source: addressOf(place), options: null, fits: [Object.values(args)] };
