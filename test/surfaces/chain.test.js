@@ -8,6 +8,7 @@ import {
   column,
   firsts,
   HESTON,
+  MERTON,
   isOutside,
   modelQuotes,
   onChain,
@@ -61,6 +62,19 @@ describe("CHAIN.VOLS against the surface", () => {
     expect(rows.at(-1)).toMatchObject({ fittedVol: refusal(reason, "#N/A"), note: expect.stringMatching(reason) });
     expect((await rowsOf("CHAIN.VOLS", chainOf(quotes))).at(-1).note).toBe("");
   });
+});
+
+test("two underlyings at one price never share a surface", async () => {
+  const [heston, merton] = await Promise.all([HESTON, MERTON].map((model) => modelQuotes(model, { days: [182] })));
+  const table = chainOf([...heston, ...merton]).map((row, at) => [
+    at === 0 ? "underlying" : at <= heston.length ? "ABC" : "XYZ",
+    ...row,
+  ]);
+  const terms = { spot: null };
+  expect(await onChain("SURFACE.FIT", table, null, terms)).toEqual([[refusal(/2 underlyings.*root=ABC/)]]);
+  const rows = await rowsOf("CHAIN.VOLS", table, "show=fittedVol", terms);
+  for (const row of [50, heston.length + 50])
+    expect(rows[row].fittedVol).toBeWithin(1e-3, [...heston, ...merton][row].vol);
 });
 
 const CURVE = "3m: 6%; 1y: 4.5%; 2y: 3%";

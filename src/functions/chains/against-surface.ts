@@ -7,7 +7,7 @@ import { volAt } from "../../engine/market/surface/point";
 import { sectionAt, surfaceOf } from "../../engine/market/surface/surface";
 import { perform, task, Work } from "../core/work";
 import { noValue, type PricedSeries, volCost } from "./family";
-import { fitChain } from "./fitted";
+import { byUnderlying, fitChain } from "./fitted";
 
 export interface Fitted {
   readonly vol: number;
@@ -35,11 +35,12 @@ function edgeOf({ bid, ask }: Quote, price: number): number | CellError {
   return price < bid ? price - bid : ask > 0 && price > ask ? price - ask : 0;
 }
 
-/** For each series, what the surface makes of each of its quotes, or why the series is not in it. */
-export function* againstSurface(series: readonly PricedSeries[], knots: number): Job<(Fitted[] | CellError)[]> {
+type Outcome = Fitted[] | CellError;
+
+function* againstOne(series: readonly PricedSeries[], knots: number): Job<Outcome[]> {
   const { spot, expiries, markets } = yield* fitChain(series, knots);
   const surface = surfaceOf({ spot, expiries });
-  const work: Work<Fitted[] | CellError>[] = [];
+  const work: Work<Outcome>[] = [];
   for (const one of series) {
     const market = markets.get(one)!;
     if (isCellError(market)) {
@@ -58,4 +59,12 @@ export function* againstSurface(series: readonly PricedSeries[], knots: number):
     yield;
   }
   return yield* perform(Work.all(work));
+}
+
+/** For each series, what its underlying's surface makes of each of its quotes, or why the series is not in it. */
+export function* againstSurface(series: readonly PricedSeries[], knots: number): Job<Outcome[]> {
+  const outcomes = new Map<PricedSeries, Outcome>();
+  for (const own of byUnderlying(series))
+    for (const [at, outcome] of (yield* againstOne(own, knots)).entries()) outcomes.set(own[at], outcome);
+  return series.map((one) => outcomes.get(one)!);
 }

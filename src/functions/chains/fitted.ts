@@ -7,6 +7,7 @@ import type { MarkedExpiry } from "../../engine/market/surface/surface";
 import { count } from "../../settings/fields";
 import { perform, task, Work } from "../core/work";
 import { noValue, type PricedSeries, volCost } from "./family";
+import { areRelated } from "./stated-spot";
 
 export const KNOTS_OPTION = {
   knots: count("Knots for each expiry of the fitted surface. More follow the quotes more closely.", 20, 4, 100),
@@ -28,13 +29,24 @@ const fitTask = task({
   },
 });
 
+/** The series of each underlying in a table, the largest first. */
+export function byUnderlying(series: readonly PricedSeries[]): PricedSeries[][] {
+  const underlyings: PricedSeries[][] = [];
+  for (const one of series) {
+    const own = underlyings.find(([first]) => areRelated(first.root, one.root));
+    if (!own?.push(one)) underlyings.push([one]);
+  }
+  return underlyings.sort((first, second) => second.length - first.length);
+}
+
 type Live = PricedSeries & { readonly market: Market };
 
 const OMISSIONS: Record<Omission | "other root", string> = {
   "few strikes": "fewer than three of its strikes have a price that gives a vol.",
   calendar: "its quotes have calendar arbitrage against the expiries around it, so they may be stale.",
   arbitrage: "no smile that is free of arbitrage passes near its quotes.",
-  "other root": 'its root is on another underlying than most of the table. "root=" picks which to fit.',
+  "other root":
+    'its root has another spot or forward than most of the table, as an adjusted one does. "root=" picks it.',
 };
 
 export interface FittedChain {
@@ -46,12 +58,16 @@ export interface FittedChain {
 
 /** Roots whose spots differ by more than this share are not on one underlying: one may have been adjusted. */
 const SAME_SPOT = 0.015;
+const SAME_FORWARD = 0.005;
 const SAME_TIME = 1e-9;
 
 const largestFirst = (first: Live, second: Live): number =>
   Number(second.isForwardKnown) - Number(first.isForwardKnown) || second.quotes.length - first.quotes.length;
 
-/** The series of the table's main underlying, a group for each time. A group's first series gives it its forward. */
+const sharesForward = ({ isForwardKnown, market }: Live, lead: Live): boolean =>
+  !isForwardKnown || Math.abs(market.forward / lead.market.forward - 1) < SAME_FORWARD;
+
+/** The series on the commonest spot, a group for each time. A group's first series gives it its forward. */
 function groupsOf(live: readonly Live[]): { spot: number; groups: Live[][] } {
   const sizes = new Map<number, number>();
   for (const { market, quotes } of live) sizes.set(market.spot, (sizes.get(market.spot) ?? 0) + quotes.length);
@@ -62,7 +78,10 @@ function groupsOf(live: readonly Live[]): { spot: number; groups: Live[][] } {
     if (series.years - (groups.at(-1)?.[0].years ?? -1) < SAME_TIME) groups.at(-1)!.push(series);
     else groups.push([series]);
   }
-  return { spot, groups: groups.map((group) => group.sort(largestFirst)) };
+  return {
+    spot,
+    groups: groups.map((group) => group.sort(largestFirst).filter((one) => sharesForward(one, group[0]))),
+  };
 }
 
 function quotedExpiry(group: readonly Live[]): Work<QuotedExpiry> {
@@ -74,6 +93,7 @@ function quotedExpiry(group: readonly Live[]): Work<QuotedExpiry> {
   return Work.all(parts).map((vols) => ({ years, forward, tick, quotes: vols.flat() }));
 }
 
+/** For the series of one underlying. */
 export function* fitChain(series: readonly PricedSeries[], knots: number): Job<FittedChain> {
   const live = series.filter((one): one is Live => !isCellError(one.market));
   const { spot, groups } = groupsOf(live);

@@ -1,8 +1,8 @@
 import { dateText } from "../../cells/calendar";
-import { type Cell, type CellError, isCellError } from "../../cells/cell";
-import { noAnswer } from "../../refusal";
+import { type Cell, type CellError, isCellError, quoted } from "../../cells/cell";
+import { badInput, noAnswer } from "../../refusal";
 import { CHAIN_ARGUMENTS, CHAIN_OPTIONS, QUOTE_OPTION } from "../chains/arguments";
-import { fitChain, KNOTS_OPTION } from "../chains/fitted";
+import { byUnderlying, fitChain, KNOTS_OPTION } from "../chains/fitted";
 import { checkContractCount, priceChain, refuseUnread } from "../chains/markets";
 import { tableFormula } from "../core/table-formula";
 
@@ -37,6 +37,11 @@ export const surfaceFit = tableFormula({
   *compute(inputs, options) {
     const { chain, series } = yield* priceChain(inputs, options, checkContractCount);
     refuseUnread(chain, series);
+    const roots = byUnderlying(series).map(([{ root }]) => root);
+    if (roots.length > 1)
+      throw badInput(
+        `table holds ${roots.length} underlyings, among them ${quoted(roots[0])} and ${quoted(roots[1])}, and a surface is of one. Add "root=${roots[0]}" to the options.`,
+      );
     const { spot, expiries, markets } = yield* fitChain(series, options.knots);
     if (expiries.length === 0) {
       const first = series.find(({ market }) => !isCellError(market)) ?? series[0];

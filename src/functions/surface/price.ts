@@ -18,7 +18,12 @@ import { sectionOf, surface, time } from "./arguments";
 import { SURFACE_EXAMPLE } from "./example";
 
 /** An option at the surface's vol for its strike, and at the zero rate and yield to its expiry. */
-export function vanillaOn(slices: Surface, section: Section, side: Side, struck: number) {
+export function vanillaOn(
+  slices: Surface,
+  section: Section,
+  side: Side,
+  struck: number,
+): { contract: Contract; point: VolPoint } {
   const point = volAt(section, Math.log(struck / section.forward));
   const { years, rate, dividendYield } = section;
   const contract: Contract = {

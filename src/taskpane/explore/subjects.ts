@@ -8,8 +8,8 @@ import type { Selection, Shown, Subject } from "./subject";
 
 /** All that Explore can show. The first to know a selection takes it, so the less particular come later. */
 export const SUBJECTS: readonly Subject[] = [
-  
-  bookSubject, surfaceSubject,
+  bookSubject,
+  surfaceSubject,
   chainSubject,
   fitSubject,
   outcomesSubject,

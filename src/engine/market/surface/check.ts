@@ -18,7 +18,7 @@ const ROUNDING = 1e-10;
 
 function deepestOfEachStretch(dips: readonly Dip[]): Dip[] {
   const deepest = new Map<number, Dip>();
-  for (const dip of dips) if (!(deepest.get(dip.from)?.value! <= dip.value)) deepest.set(dip.from, dip);
+  for (const dip of dips) if (dip.value < (deepest.get(dip.from)?.value ?? Infinity)) deepest.set(dip.from, dip);
   return [...deepest.values()];
 }
 

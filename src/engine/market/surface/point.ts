@@ -81,7 +81,11 @@ export interface SpotAndVolGreeks {
 }
 
 /** Delta and gamma when the smile moves with the spot, from the Greeks that hold the strike's vol. */
-export function withMovingSmile(held: SpotAndVolGreeks, spot: number, { slope, curvature }: VolPoint) {
+export function withMovingSmile(
+  held: SpotAndVolGreeks,
+  spot: number,
+  { slope, curvature }: VolPoint,
+): Pick<SpotAndVolGreeks, "delta" | "gamma"> {
   const perSpot = -slope / spot;
   const bend = (curvature + slope) / (spot * spot);
   return {
