@@ -107,7 +107,7 @@ test("cells show that they are being computed, then that the grid's ✕ abandone
   await page.locator("#sheet button:has(.univerjs-icon-close-icon):visible").last().click();
   expect(await settledAt(page, "B1:B2")).toEqual([[CANCELLED], [CANCELLED]]);
   await pointAt(page, "B2");
-  const tooltip = page.locator("#sheet").getByText("The calculation was cancelled. Press F9");
+  const tooltip = page.getByText("The calculation was cancelled. Press F9");
   await tooltip.waitFor();
   await page.locator("aside").hover();
   await tooltip.waitFor({ state: "detached" });

@@ -9,14 +9,20 @@ import { openedFormula } from "../../src/preview/files/xlsx/opened-formula";
 test.each([
   ["decimal points", ["1,234", "0.5", "5%", "(2.5)"], [1234, 0.5, 0.05, -2.5]],
   ["decimal commas", ["1,234", "0,5", "1.234,5"], [1.234, 0.5, 1234.5]],
-  ["a point among decimal commas", ["4.500", "0,5"], ["4.500", 0.5]],
+  ["a point among decimal commas", ["4.500", "0,5"], ["4.500", "0,5"]],
   ["a comma that nothing settles", ["1,234", "7"], ["1,234", 7]],
   ["identifiers", ["007", "12345678901234567", "0"], ["007", "12345678901234567", 0]],
   ["dates that one of them settles", ["03/04/2026", "25/12/2026"], [46115, 46381]],
-  ["dates that nothing settles", ["03/04/2026", "05/05/2026"], ["03/04/2026", "05/05/2026"]],
+  ["dates that nothing settles", ["03/04/2026", "2026-12-18"], ["03/04/2026", 46374]],
+  ["dates that a caption needs", ["As of 03/04/2026", "25/12/2026"], ["As of 03/04/2026", "25/12/2026"]],
+  ["dates among serials", ["46034", "1/15/2027"], [46034, "1/15/2027"]],
   ["months and times", ["Mar 2026", "2026-03-20 16:00 EDT"], ["Mar 2026", "2026-03-20 16:00 EDT"]],
 ])("a file's column of %s is typed only where it has one meaning", (_, texts, values) => {
   expect(typedColumns(texts.map((text) => [text]))[0].map(({ value }) => value)).toEqual(values);
+});
+
+test("one column's dates settle the order of another's", () => {
+  expect(typedColumns([["01/12/2026", "25/12/2026"]]).map(([{ value }]) => value)).toEqual([46357, 46381]);
 });
 
 describe("a stored formula", () => {

@@ -61,7 +61,7 @@ export function evaluator(injector: Injector, unitId: string, cells: FormulaCell
   const interpreter = injector.get(Interpreter);
 
   function evaluate({ sheet, row, column, text }: FormulaCell): Value[][] {
-    // The sheet grows to fit a result, so its size is no limit.
+    // The room for the result. Given one cell, IF and XLOOKUP would cut their arrays down to it.
     runtime.setCurrent(row, column, MOST_ROWS, MOST_COLUMNS, sheet, unitId);
     const node = generateAstNode(unitId, text, lexer, builder, data, sheet, column, row);
     try {

@@ -14,6 +14,7 @@ import { formulaText } from "../../cells/formula-text";
 import { FORMULAS } from "../../functions/catalogue";
 import { type Formula, MOST_CELLS } from "../../functions/core/formula";
 import { Answers } from "./answers";
+import { MOST_COLUMNS, MOST_ROWS } from "./area";
 import { argumentOf, arrayObject, errorObject } from "./values";
 
 const VOLATILE = ["RAND", "RANDBETWEEN", "RANDARRAY", "NOW"];
@@ -52,6 +53,8 @@ class MakeArray extends BaseFunction {
 function limitSize(executor: BaseFunction): void {
   const calculate = executor.calculate.bind(executor) as (...values: BaseValueObject[]) => BaseValueObject;
   executor.calculate = (...values: BaseValueObject[]) => {
+    // The sheet grows to fit, so its size is no limit.
+    Object.assign(executor, { _rowCount: MOST_ROWS, _columnCount: MOST_COLUMNS });
     const [rows = 1, columns = 1] = values.slice(0, 2).map((size) => Number([argumentOf(size)].flat(2)[0] ?? 1));
     if (!(rows * columns > MOST_CELLS)) return calculate(...values);
     return errorObject("#VALUE!", `${executor.name} makes at most ${MOST_CELLS} cells in the preview.`);

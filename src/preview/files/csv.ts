@@ -47,7 +47,7 @@ export function readCsv(file: string, bytes: Uint8Array, name: string): { sheet:
   if (column >= 0) {
     const row = columns[column].findIndex(({ isAmbiguous }) => isAmbiguous);
     notes.push(
-      `${quoted(range[row][column])} in ${cellName({ row, column })} has two readings, so it and others like it stay text.`,
+      `${quoted(range[row][column])} in ${cellName({ row, column })} has two readings, so it stays text, with others like it and those that could settle them.`,
     );
   }
   const columnData = Object.fromEntries(columns.map((values, index) => [index, { w: widthOf(values) }]));

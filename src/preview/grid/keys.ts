@@ -9,8 +9,16 @@ export function onKey(key: string, action: () => void): void {
   window.addEventListener("keydown", onKeyDown, { capture: true });
 }
 
-export const focusGrid = (): void =>
-  document.querySelector<HTMLElement>("[id^=__editor___INTERNAL_EDITOR__DOCS_NORMAL]")?.focus();
+export function focusGrid(): void {
+  const input = document.querySelector<HTMLElement>("[id^=__editor___INTERNAL_EDITOR__DOCS_NORMAL]");
+  if (!input) return;
+  // If Chrome laid it out behind a dialog, it takes no typing until it is laid out again.
+  input.hidden = true;
+  input.getBoundingClientRect();
+  input.hidden = false;
+  input.blur();
+  input.focus();
+}
 
 /** The grid keeps Tab for itself, so F6 moves between it and the pane, as in Excel. */
 export function switchPanes(pane: HTMLElement): void {

@@ -1,4 +1,6 @@
-import { readStudy, type Study, typeOf } from "../../taskpane/study/study";
+import { toRange } from "../../cells/cell";
+import { CURVED_ARGUMENTS } from "../../functions/arguments/contract";
+import { argumentsFor, readStudy, type Study } from "../../taskpane/study/study";
 import { parsed } from "./format";
 import { local } from "./local";
 
@@ -13,9 +15,9 @@ export interface View {
 
 function isSound(study: Study): boolean {
   try {
-    const { spot, strike, years, rate, vol, dividendYield, dividends, terms } = study;
-    const cells = [typeOf(study), spot, strike, years, rate, vol, dividendYield].map((value) => [[value]]);
-    return Array.isArray(dividends) && Boolean(terms && readStudy([...cells, null], { ...terms, checks: false }));
+    const given = argumentsFor(study);
+    const cells = CURVED_ARGUMENTS.map(({ name }) => toRange(given[name]));
+    return Boolean(study.terms && readStudy(cells, { ...study.terms, checks: false }));
   } catch {
     return false;
   }

@@ -23,12 +23,14 @@ const ERROR_CODES: Readonly<Record<string, number>> = {
   "#N/A": 42,
 };
 
+/** A file spells odd characters as _x000D_, so text that looks like that needs its own first mark spelled so. */
+const literal = (text: string): string => text.replace(/_(?=x[\da-f]{4}_)/gi, "_x005F_");
+
 function cellObject(value: InputCell): CellObject {
   // SheetJS writes an empty cell only if it has a format.
   if (value === null) return { t: "z", z: "General" };
   if (typeof value === "object") return { t: "e", v: ERROR_CODES[value.error] ?? ERROR_CODES["#VALUE!"] };
-  // A file spells odd characters as _x000D_, so text that looks like that needs its own first mark spelled so.
-  if (typeof value === "string") return { t: "s", v: value.replace(/_(?=x[\da-f]{4}_)/gi, "_x005F_") };
+  if (typeof value === "string") return { t: "s", v: literal(value) };
   return { t: typeof value === "number" ? "n" : "b", v: value };
 }
 
@@ -77,7 +79,7 @@ export function storedSheet(sheet: Worksheet, cells: FormulaCells, styles: Store
   for (const { sheet: id, row, column, text, area } of cells.all()) {
     if (id !== sheet.getSheetId()) continue;
     for (const position of positionsIn(area)) store(...position);
-    const f = storedFormula(text);
+    const f = literal(storedFormula(text));
     const isDynamic = sizeOf(area) > 1 || mayUseArrays(f);
     Object.assign(
       data[cellName({ row, column })],
