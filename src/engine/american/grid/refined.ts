@@ -11,7 +11,7 @@ import { intervalOf } from "../../math/interpolation";
 import { noAnswer } from "../../../refusal";
 import { isExercisedBySlope } from "./beside-boundary";
 import { hasSteepDrift, meshForSpot, type VanillaMesh, vanillaMesh } from "./mesh";
-import { bumpedSlope, perStrike, priceOn, solution, spotGreeksOn, withSoundSigns } from "./valuation";
+import { bumpedSlope, perStrike, priceOn, solution, solutionKey, spotGreeksOn, withSoundSigns } from "./valuation";
 
 /** The coarsest grid, and the most that two in a row may differ by, as a share of the larger of spot and strike. */
 const GRIDS: Record<Accuracy, { readonly nodes: number; readonly steps: number; readonly gap: number }> = {
@@ -88,6 +88,7 @@ export class RefinedGrid {
   private readonly mesh: VanillaMesh;
   private readonly finest: number;
   private readonly solutions: Solution[] = [];
+  private key?: string;
 
   /** The mesh is laid out for the contract's own spot, and for any other that is within `leeway` of it in log spot. */
   constructor(
@@ -164,9 +165,15 @@ export class RefinedGrid {
   }
 
   private solved(refinement: number): Solution {
-    return (this.solutions[refinement] ??= solution(this.unit, this.exercise, this.mesh, {
-      ...this.settings,
-      refinement,
-    }));
+    const { unit, exercise, mesh, settings } = this;
+    // On a ladder every grid is solved already, and writing out each one's key would be most of a row's cost.
+    this.key ??= solutionKey(unit, exercise, mesh, settings);
+    return (this.solutions[refinement] ??= solution(
+      unit,
+      exercise,
+      mesh,
+      { ...settings, refinement },
+      `${refinement} ${this.key}`,
+    ));
   }
 }

@@ -22,9 +22,17 @@ export interface GridValuation extends Valuation {
 // One solve serves every spot on its mesh, and with no cash dividends every strike. Bounded in nodes, about 5 MB.
 const solutions = new LRUCache<string, Solution>({ maxSize: 30_000 });
 
-/** The solved grid of a contract in units of its strike. */
-export function solution(unit: Contract, exercise: Exercise, mesh: VanillaMesh, settings: GridSettings): Solution {
-  const key = JSON.stringify([{ ...unit, spot: 0 }, exercise, mesh, settings]);
+export const solutionKey = (unit: Contract, exercise: Exercise, mesh: VanillaMesh, settings: GridSettings): string =>
+  JSON.stringify([{ ...unit, spot: 0 }, exercise, mesh, settings]);
+
+/** The solved grid of a contract in units of its strike. `key` must tell it from every other. */
+export function solution(
+  unit: Contract,
+  exercise: Exercise,
+  mesh: VanillaMesh,
+  settings: GridSettings,
+  key = solutionKey(unit, exercise, mesh, settings),
+): Solution {
   const known = solutions.get(key);
   if (known) return known;
   const solved = solutionOf(vanillaProblem(unit, exercise, mesh, settings), settings);
