@@ -49,6 +49,7 @@ describe.each(HOSTS)("$name", (host) => {
     await showTab(page, "Formulas");
     await button(page, "Insert example: Option chain").click();
     await eventually(() => host.values(page, "I16:K16")).toEqual([["put", 91, "parity"]]);
+    await eventually(() => host.values(page, "J10")).toEqual([[expect.any(Number)]]);
     await host.select(page, "J10");
     await showTab(page, "Explore");
     await eventually(() => told(page)).toBe("80 of 80 contracts have a vol.");

@@ -50,9 +50,8 @@ test("a chain in Explore can be sent to a sheet as its surface", async () => {
   const page = await open.excel();
   await showTab(page, "Formulas");
   await button(page, "Insert example: Option chain").click();
-  // Adding a sheet ends by moving the selection.
   await eventually(() => status(page)).toContain("Added the sheet");
-  await eventually(() => EXCEL.values(page, "K16")).toEqual([["parity"]]);
+  await eventually(() => EXCEL.values(page, "J10")).toEqual([[expect.any(Number)]]);
   await EXCEL.select(page, "J10");
   await showTab(page, "Explore");
   await button(page, "Fit a surface").click();
