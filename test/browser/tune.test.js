@@ -129,8 +129,9 @@ describe("under office.js", () => {
 
   test("a long search shows how far it has got, and can be cancelled and begun again", async () => {
     const page = await open.excel();
+    // Steps that are all implicit converge too slowly for any grid within reach, so the search goes the whole way.
+    await field(page, "Rannacher steps").fill("20000");
     await showTab(page, "Tune");
-    await study(page, { Expiry: "10", Vol: "60%", Rate: "10%" });
     await field(page, "Price within").fill("0.00002");
     await page.keyboard.press("Enter");
     const card = page.locator(".found").first();

@@ -72,10 +72,12 @@ export function intervalWithBias(price: Estimate, change: Moments, confidence: n
   return { low: Math.min(plain.low, corrected.low), high: Math.max(plain.high, corrected.high) };
 }
 
+/** How many of a Greek's errors a bias that goes unseen in the price may well be. */
+const LIKELY_BIAS = 1.5;
+
 /**
- * A Greek has no interval to widen, so its error takes in the bias. That is measured with much noise, so it counts only
- * as far as it stands clear of the noise, unless the steps are seen to bias the price beyond its own error, as they
- * nearly always do on Sobol points.
+ * A Greek has no interval to widen, so its error takes in the bias. That is measured with much noise, so it is discounted
+ * for the noise, unless the steps are seen to bias the price beyond its own error, as they nearly always do on Sobol points.
  */
 export function withBiasInErrors(
   [price, ...greeks]: readonly Estimate[],
@@ -86,7 +88,8 @@ export function withBiasInErrors(
   const isBiased = isSobol || clearOf(estimateAtSlope(change, 0, price.slope)) > price.stderr;
   const widened = greeks.map((greek, index) => {
     const own = estimateAtSlope(change, index + 1, greek.slope);
-    const bias = isBiased ? Math.hypot(own.mean, own.stderr / 2) : clearOf(own);
+    const trust = 1 / (1 + (own.stderr / (LIKELY_BIAS * greek.stderr)) ** 2) || 0;
+    const bias = isBiased ? Math.hypot(own.mean, own.stderr / 2) : Math.max(clearOf(own), trust * Math.abs(own.mean));
     // Two errors either side then reach as far as the price's interval does.
     return { ...greek, stderr: Math.hypot(greek.stderr, (BIAS_OVER_CHANGE / 2) * bias) };
   });

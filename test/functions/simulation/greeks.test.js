@@ -96,7 +96,7 @@ describe.each(["random", "sobol"])("with sampling=%s, the simulated Greeks", (sa
     ["Heston's model", "HESTON.PRICE", model(heston)],
     ["a local vol", "LOCALVOL.PRICE", model(surface)],
   ])("of %s are within their errors", async (_, name, contracts) => {
-    const draws = await sweep(contracts, 10, async ({ option, own, options }, seed) => {
+    const draws = await sweep(contracts, 20, async ({ option, own, options }, seed) => {
       const simulated = `method=mc; sampling=${sampling}; paths=4096; seed=${seed}; ${WITH_ERRORS}`;
       return scored(
         await rowFor(name, option, own, `${options}; ${simulated}`),
