@@ -18,10 +18,10 @@ const SLICE_MILLISECONDS = 8;
  * make that first sending, their results are gathered until the rest should take no longer than this.
  */
 const LAST_STRETCH_MILLISECONDS = 15;
-/** Any longer, and handing them all over would block the page. */
-const MOST_GATHERING_MILLISECONDS = 80;
-/** More calls than this cannot make one sending. */
-const MOST_GATHERED = 20_000;
+/** Any longer, and they might as well wait for the second sending. */
+const MOST_GATHERING_MILLISECONDS = 400;
+/** Handing over more than this at once would block the page. */
+const MOST_GATHERED = 15_000;
 
 /** Takes calls from office.js, which makes all those of a message in one loop, and starts them in short slices. */
 export class Dispatcher {
@@ -97,7 +97,8 @@ export class Dispatcher {
       started += await this.startFor(SLICE_MILLISECONDS);
       const spent = performance.now() - began;
       const isNearlyDone = (spent / started) * this.arrivals.size <= LAST_STRETCH_MILLISECONDS;
-      if (isNearlyDone || spent > MOST_GATHERING_MILLISECONDS) this.outbox.stopGathering();
+      const isTooMuch = spent > MOST_GATHERING_MILLISECONDS || started + this.arrivals.size > MOST_GATHERED;
+      if (isNearlyDone || isTooMuch) this.outbox.stopGathering();
     }
     this.isDraining = false;
     this.tally.report();
