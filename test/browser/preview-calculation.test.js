@@ -109,7 +109,7 @@ test("cells show that they are being computed, then that the grid's ✕ abandone
   await pointAt(page, "B2");
   const tooltip = page.getByText("The calculation was cancelled. Press F9");
   await tooltip.waitFor();
-  await page.locator("aside").hover();
+  await page.locator("#pane").hover();
   await tooltip.waitFor({ state: "detached" });
 
   // A total over cells that a spill has yet to reach is no more current than one that reads its first cell.

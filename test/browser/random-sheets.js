@@ -70,5 +70,7 @@ export async function editAndComputeAfresh({ start, edits, area }) {
   for (const entry of new Map([...start, ...edits.map(([entry]) => entry)])) enter(edited, entry);
   const afresh = await results(edited);
   edited.getRange(area).clearContent();
+  // Ending amid the grid's work lets the browser collect the result before the test has it.
+  await results(edited);
   return { after, drawn, afresh };
 }
