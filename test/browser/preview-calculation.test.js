@@ -69,6 +69,12 @@ test("X1# is all that spills from X1, and follows its size", async () => {
   // No array is cut down to the formula's own row.
   await fill(page, { E1: "=SUM(B1:B3+1)", E2: "=SUM(COUNTIFS(B1:B3,B1:B3))", E3: "=SUM(IF(A1>0,B1:B3))" });
   expect(await settledAt(page, "E1:E3")).toEqual([[129], [9], [126]]);
+  // H1 comes first, so its spill puts out the one that it has just read.
+  await fill(page, { G2: "=SEQUENCE(1,2)", H1: "=IFERROR(G2,-1)*{1;1}" });
+  expect(await settledAt(page, "G1:H2")).toEqual([
+    [null, -1],
+    [{ error: "#SPILL!" }, -1],
+  ]);
   await fill(page, { B3: "in the way" });
   expect(await settledAt(page, "B1:D1")).toEqual([[{ error: "#SPILL!" }, { error: "#REF!" }, { error: "#REF!" }]]);
 });

@@ -154,10 +154,11 @@ export class FormulaCells {
       this.freeze(cell, errorValue("#SPILL!", `The result needs ${size} cells. ${obstacle}`));
       return this.withdraw(cell);
     }
-    this.outdateIfAny(rivals);
-    rivals.forEach((rival) => this.withdraw(rival));
     this.freeze(cell, BUSY);
     cell.values = values;
+    // Only now, so that this cell is stale again if it read a spill that it puts out.
+    this.outdateIfAny(rivals);
+    rivals.forEach((rival) => this.withdraw(rival));
     this.fill(cell, wanted);
   }
 
