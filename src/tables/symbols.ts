@@ -43,6 +43,28 @@ function opraName(text: string): ContractName | undefined {
   };
 }
 
+/** Spellings whose date is bare figures or runs into the strike. Each has its parts as named groups. */
+const RUN_TOGETHER: readonly (readonly [RegExp, ContractName["venue"]])[] = [
+  // TD Ameritrade: "AAPL_031927C150".
+  [
+    /^(?<root>[A-Z]{1,6})_(?<month>0\d|1[0-2])(?<day>\d\d)(?<year>\d\d)(?<side>[CP])(?<strike>[\d.]{1,7})$/,
+    "united states",
+  ],
+  // OKX and Binance: "BTC-USD-270319-90000-C".
+  [/^(?<root>[A-Z]+)(?:-USD\w?)?-(?<year>\d\d)(?<month>\d\d)(?<day>\d\d)-(?<strike>[\d.]+)-(?<side>[CP])$/, "crypto"],
+  // Delta Exchange: "C-BTC-90000-190327". Its options end at noon UTC, so the usual close is not theirs.
+  [/^(?<side>[CP])-(?<root>[A-Z]+)-(?<strike>[\d.]+)-(?<day>\d\d)(?<month>\d\d)(?<year>\d\d)$/, undefined],
+];
+
+function runTogetherName(text: string): ContractName | undefined {
+  for (const [spelling, venue] of RUN_TOGETHER) {
+    const { root, year, month, day, side, strike } = spelling.exec(text)?.groups ?? {};
+    const expiry = root && serialOf(2000 + Number(year), Number(month), Number(day));
+    if (expiry) return { root, expiry: exactly(expiry), side: sideOf(side), strike: Number(strike), venue };
+  }
+  return undefined;
+}
+
 const STRIKE = "\\$?(?<strike>\\d+(?:,\\d{3})*(?:\\.\\d+)?)";
 const SIDE = "(?<side>call|put|ce|pe|c|p)";
 const AFTER_DATE = [`${STRIKE}[\\s|_-]*${SIDE}`, `${SIDE}[\\s|_-]*${STRIKE}`].map(
@@ -68,7 +90,7 @@ const LONGEST_SYMBOL = 80;
 export function contractNameIn(cell: unknown): ContractName | undefined {
   if (typeof cell !== "string" || cell.length > LONGEST_SYMBOL || !/\d/.test(cell)) return undefined;
   const text = cell.trim();
-  const name = occName(text) ?? opraName(text) ?? describedName(text);
+  const name = runTogetherName(text) ?? occName(text) ?? opraName(text) ?? describedName(text);
   return name && name.strike > 0 ? name : undefined;
 }
 

@@ -51,6 +51,11 @@ describe("a wrong scale", () => {
     ["prices for a whole contract", scaled(quotes, () => 100), /falls by 100 for each unit/],
     ["the same with calls alone", scaled(calls(quotes), () => 100), /different units/],
     ["strikes in cents", changed(quotes, ({ strike }) => ({ strike: 100 * strike })), /falls by 0.01 /],
+    [
+      "strikes ten times the spot",
+      changed(calls(quotes), ({ strike }) => ({ strike: 10 * strike })),
+      /far from every strike/,
+    ],
     ["swapped labels", changed(quotes, ({ side }) => ({ type: side > 0 ? "put" : "call" })), /wrong way round/],
   ])("%s are refused", async (_, list, message) => expect(await vols(tableOf(list))).toEqual(refusal(message)));
 });
@@ -85,6 +90,17 @@ describe("a second underlying", () => {
     expect(await vols(tableOf(calls([...quotes, ...cheap]), [...TERMS, "spot"]))).toEqual(refusal(/spot of .* in row/));
   });
 
+  test("is found at a close price, by a heading, a spot of its own, or strikes that alternate", async () => {
+    const near = other(104, [92, 97, 102, 107, 112]);
+    const [header, ...rows] = tableOf([...quotes, ...near]);
+    const headed = [header, ["AAA"], ...rows.slice(0, 20), ["BBB"], ...rows.slice(20)];
+    const padded = headed.map((row) => header.map((_, at) => row[at] ?? 0));
+    expect(await vols(padded, { spot: null })).toMatchObject(rightVols([...quotes, ...near]));
+    expect(await vols([header, ...rows])).toEqual(refusal(/two underlyings/));
+    const apart = calls([...changed(first, () => ({ q: 0.02 })), ...changed(near.slice(10), () => ({ q: 0 }))]);
+    expect(await vols(tableOf(apart, [...TERMS, "spot", "q"]), { spot: null })).toMatchObject(rightVols(apart));
+  });
+
   test("does not take the other's spot", async () => {
     const table = tableOf(calls(both(cheap, "Ticker", ["AAA", "BBB"])), ["Ticker", ...TERMS]);
     expect((await vols(table)).map(({ vol }) => vol.message)).toEqual(Array(20).fill(expect.stringMatching(/root=/)));
@@ -110,6 +126,17 @@ describe("a second day or expiry", () => {
   test("two quote dates are refused even with asOf, whether or not a contract repeats", async () => {
     for (const list of [dated, dated.slice(10, 30)])
       expect(await vols(tableOf(list, [...TERMS, "date"]))).toEqual(refusal(/2026-02-23 to 2026-03-02/));
+  });
+
+  test("so are two under any header, until it is ignored", async () => {
+    const table = tableOf(dated.slice(10, 30), [...TERMS, "date"]).with(0, [...TERMS, "scraped_at"]);
+    expect(await vols(table)).toEqual(refusal(/2026-02-23 to 2026-03-02.*columns=ignore:scraped_at/));
+    expect(await vols(table, { options: "columns=ignore:scraped_at" })).toHaveLength(20);
+  });
+
+  test("days to expiry that fit only the swapped dates are refused", async () => {
+    const list = changed(first, () => ({ expiry: 46_148, date: 46_056, dte: 95 }));
+    expect(await vols(tableOf(list, [...TERMS, "date", "dte"]), { asOf: null })).toEqual(refusal(/day and month/));
   });
 
   test("so are two days with no dates", async () => {
@@ -199,6 +226,19 @@ describe("a column that changes the answer", () => {
     expect(await vols(table)).toMatchObject(rightVols(calls(quotes)).map((row) => ({ ...row, note: "" })));
   });
 
+  test.each([
+    ["Forward", ({ forward }) => forward],
+    ["Borrow", () => 0.02],
+  ])("so does a column headed %s", async (header, valueOf) => {
+    const list = changed(calls(quotes), (one) => ({ [header]: valueOf(one) }));
+    expect(await vols(tableOf(list, [...TERMS, header]))).toMatchObject(rightVols(list));
+  });
+
+  test("a warrant's ratio is refused", async () => {
+    const list = changed(calls(quotes), () => ({ Ratio: 0.1 }));
+    expect(await vols(tableOf(list, [...TERMS, "Ratio"]))).toEqual(refusal(/"Ratio".*not for one share/));
+  });
+
   test("a second bid is refused by name, and columns= picks one", async () => {
     const table = tableOf(quotes, ["spot", ...TERMS]).with(0, ["bid", ...TERMS]);
     expect(await vols(table)).toEqual(refusal(/"bid" twice.*"columns=bid:1" or "columns=bid:5"/));
@@ -224,6 +264,15 @@ describe("a layout that is not known", () => {
       ["Geld", "bid", quotes[0].bid],
       ["Brief", "ask", quotes[0].ask],
     ]);
+  });
+
+  test.each([
+    ["is_call", 1, 0],
+    ["isPut", false, true],
+    ["PutOrCall", 1, 0],
+  ])("%s gives the type", async (header, call, put) => {
+    const list = changed(quotes, ({ side }) => ({ [header]: side > 0 ? call : put }));
+    expect(await vols(tableOf(list, TERMS.with(1, header)))).toMatchObject(rightVols(quotes));
   });
 
   test("a strike may end in its type", async () => {

@@ -31,19 +31,26 @@ export function parityLine(all: readonly Pair[]): ParityLine | undefined {
   return { fall, height: median(pairs.map((pair) => gapOf(pair) + fall * pair.strike)) };
 }
 
-/** In log terms: two forwards stand this far apart, and the pairs of each scatter no further than this. */
-const LEAST_GAP = 0.08;
-const TIGHT = 0.005;
+/** In log terms. A stretch of stale strikes can stand apart by less than the first; strikes that alternate cannot. */
+const WIDE_GAP = 0.08;
+const NARROW_GAP = 0.01;
+const LEAST_TURNS = 4;
+/** As a share of the gap. */
+const TIGHT = 0.06;
 
-/** The two forwards of pairs that fall into two tight groups, each a fair share of them. */
+/** The two forwards of pairs, in order of strike, that fall into two tight groups, each a fair share of them. */
 export function twoForwards(pairs: readonly Pair[], parity: Parity): [number, number] | undefined {
-  const forwards = pairs.map((pair) => forwardOf(pair, parity)).filter((forward) => forward > 0);
-  const logs = [...Float64Array.from(forwards, Math.log).sort()];
+  const byStrike = pairs.map((pair) => Math.log(forwardOf(pair, parity))).filter(Number.isFinite);
+  const logs = [...byStrike].sort((first, second) => first - second);
   const least = Math.max(2, Math.ceil(logs.length / 4));
-  const split = logs.findIndex((log, at) => at >= least && at <= logs.length - least && log - logs[at - 1] > LEAST_GAP);
-  if (split < 0) return undefined;
+  const gaps = logs.map((log, at) => (at >= least && at <= logs.length - least ? log - logs[at - 1] : 0));
+  const gap = gaps.reduce((widest, one) => Math.max(widest, one), 0);
+  const split = gaps.indexOf(gap);
+  const turns = byStrike.filter((log, at) => at > 0 && log < logs[split] !== byStrike[at - 1] < logs[split]).length;
+  if (gap < (turns < LEAST_TURNS ? WIDE_GAP : NARROW_GAP)) return undefined;
   const groups = [logs.slice(0, split), logs.slice(split)];
   const [lower, higher] = groups.map((group) => Math.exp(median(group)));
   const isClear = higher - lower > 2 * median(pairs.map((pair) => widthOf(pair, parity)));
-  return isClear && groups.every((group) => scatterOf(group) < TIGHT) ? [lower, higher] : undefined;
+  const isTight = groups.every((group) => scatterOf(group) < TIGHT * Math.min(gap, WIDE_GAP));
+  return isClear && isTight ? [lower, higher] : undefined;
 }

@@ -137,7 +137,8 @@ export function* marketsOf(
   const { exercise } = inputs;
   const { series: all, readings } = family;
   const better = betterForwards(family, chain, rate, stated);
-  let forwards: Forwards = readings.map(({ forward }, index) => better[index] ?? forward);
+  const fixed = all.map(({ listings }, index) => (readings[index].forward ? better[index] : chain.forwardOf(listings)));
+  let forwards: Forwards = readings.map(({ forward }, index) => fixed[index] ?? forward);
   if (!stated && !forwards.some(Boolean)) {
     const isOneOfMany = chain.listings.some(({ root }) => root !== all[0].root);
     const advice = isOneOfMany ? `Give spot, with "root=${all[0].root}"` : "Give spot";
@@ -156,7 +157,7 @@ export function* marketsOf(
   // An implied spot and the forwards depend on each other, but so weakly that a few rounds settle both.
   for (let round = first.isSettled ? 1 : 3; exercise === "american" && isFromParity && round > 0; round--) {
     const work = forwards.map((forward, index): Work<number | undefined> => {
-      if (!forward || better[index]) return Work.of(forward);
+      if (!forward || fixed[index]) return Work.of(forward);
       const unit = unitOf(all[index], forward, rate);
       const pairs = readings[index].pairs.map((pair) => ({
         strike: pair.strike,

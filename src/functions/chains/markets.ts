@@ -5,7 +5,7 @@ import { isBlankOrZero, isCellError } from "../../cells/cell";
 import { withThousands } from "../../cells/numbers";
 import { PassedError } from "../../cells/passed-error";
 import { type RateCurve, zeroRate } from "../../engine/market/curves";
-import { cashParity, coinParity } from "../../engine/market/forward";
+import { cashParity, coinParity, pairsOf } from "../../engine/market/forward";
 import { readForward } from "../../engine/market/wide-quotes";
 import { badInput } from "../../refusal";
 import { type Chain, groupedBy, type Listing } from "../../tables/chain/listing";
@@ -18,7 +18,7 @@ import { type Family, marketsOf, type PricedSeries, spotImpliedBy, unpriced } fr
 import { curveIn, IMPLIED, impliedCurve, NO_IMPLIED_RATE, ratesWith } from "./rates";
 import { type Scale, scaleOf } from "./scale";
 import { type Series, seriesOf, withCaveat } from "./series";
-import { areRelated, spotInColumn, statedSpots } from "./stated-spot";
+import { areRelated, partedBySpot, spotInColumn, statedSpots } from "./stated-spot";
 
 /** For the formulas whose result is short however long the chain. */
 export function checkContractCount(contracts: number): void {
@@ -106,8 +106,13 @@ export function* priceChain(
   const rates = ratesWith(rate, options.yield, clock);
 
   const families: Family[] = [];
-  for (const series of rootsOf(all))
-    families.push(yield* familyOf(series, scales.get(series[0].root) === "coin", chain, rate));
+  for (const whole of rootsOf(all)) {
+    const isInCoin = scales.get(whole[0].root) === "coin";
+    // European calls and puts give their own forwards, whatever the spot.
+    const restsOnSpot = exercise === "american" || whole.every(({ quotes }) => pairsOf(quotes).length === 0);
+    for (const series of restsOnSpot && !isInCoin && !inputs.spot ? partedBySpot(whole) : [whole])
+      families.push(yield* familyOf(series, isInCoin, chain, rate));
+  }
   const roots = families.map((family) => ({ series: family.series, implied: spotImpliedBy(family, rates.rate) }));
   const spots = statedSpots(roots, inputs.spot, chain.titleSpot);
   const priced = all.filter((series) => !isLive(series)).map((series) => notLive(series, chain));

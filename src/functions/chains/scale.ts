@@ -47,6 +47,20 @@ function scaleOfLine(fall: number, height: number, chain: Chain, spot: number | 
   );
 }
 
+/** A straddle this small, as a share of its strike times √years, has a vol of about 0.1%. */
+const LEAST_STRADDLE = 8e-4;
+
+/** One strike shows no slope, but a call and a put cannot both be worth next to nothing. */
+function refuseWorthless(family: readonly Series[]): void {
+  const shares = family.flatMap(({ quotes, years }) =>
+    pairsOf(quotes).map(({ strike, call, put }) => (midOf(call) + midOf(put)) / (strike * Math.sqrt(years))),
+  );
+  if (shares.length === 0 || shares.some((share) => share > LEAST_STRADDLE)) return;
+  throw badInput(
+    `table's prices are far too low for its strikes. If those are in thousandths, give spot. ${COIN_ADVICE}`,
+  );
+}
+
 /** With no call and put of one strike, only a gross slip shows. */
 function scaleOfOneSide(family: readonly Series[], spot: number | undefined): Scale {
   const priced = family.flatMap(({ quotes }) => quotes.filter(({ ask }) => ask > 0));
@@ -65,7 +79,7 @@ function scaleOfOneSide(family: readonly Series[], spot: number | undefined): Sc
   const distance = ({ strike }: { strike: number }): number => Math.abs(Math.log(strike / spot));
   const nearest = priced.reduce((best, quote) => (distance(quote) < distance(best) ? quote : best));
   if (isNear(nearest.strike / spot, 1000, 2)) return "thousandths";
-  if (!isNear(nearest.strike / spot, 1, 30))
+  if (nearest.strike > 5 * spot || nearest.strike < spot / 30)
     throw badInput(`spot ${spot} is far from every strike; the nearest is ${nearest.strike}. Check the units of both.`);
   const deep = priced.filter(({ side, strike }) => side * (spot - strike) > 0.02 * spot);
   const isCheap =
@@ -89,7 +103,11 @@ export function scaleOf(family: readonly Series[], chain: Chain, rate: RateCurve
     const line = parityLine(pairsOf(quotes));
     return line ? { ...line, fall: line.fall * Math.exp(zeroRate(rate, years) * years) } : [];
   });
-  if (lines.length === 0) return scaleOfOneSide(family, spot);
+  if (lines.length === 0) {
+    const scale = scaleOfOneSide(family, spot);
+    if (scale === "cash") refuseWorthless(family);
+    return scale;
+  }
   const { fall, height } = lines.sort((first, second) => first.fall - second.fall)[lines.length >> 1];
   return scaleOfLine(fall, height, chain, spot);
 }

@@ -15,6 +15,21 @@ export function spotInColumn(family: readonly Series[]): number | undefined {
   return spots && median(spots);
 }
 
+/** As a share: two expiries whose rows give spots further apart than this have underlyings of their own. */
+const SAME_SPOT = 0.02;
+
+/** One root's expiries, parted where their rows give another spot, as those of options on several futures do. */
+export function partedBySpot(family: readonly Series[]): Series[][] {
+  const parts: { spot?: number; series: Series[] }[] = [];
+  for (const series of family) {
+    const spot = spotInColumn([series]);
+    const part = parts.find((one) => !spot || !one.spot || Math.abs(spot / one.spot - 1) < SAME_SPOT);
+    if (part) part.series.push(series);
+    else parts.push({ spot, series: [series] });
+  }
+  return parts.map(({ series }) => series);
+}
+
 export interface Root {
   /** Its live series, in order of expiry. */
   readonly series: readonly Series[];

@@ -32,8 +32,10 @@ export function sidesNamed(row: Row): Side[] {
 /** A column headed "Calls" holds their symbols, or their prices if no other does. */
 function withLabelled(claims: readonly Claim[], header: Row): Claim[] {
   const role = claims.some(isPrice) ? "symbol" : "last";
+  const letters = header.map((cell) => textOf(cell).toUpperCase());
+  const isLettered = role === "last" && letters.includes("C") && letters.includes("P");
   const labelled = header.flatMap((cell, index): Claim[] => {
-    const side = labelIn(cell);
+    const side = labelIn(isLettered ? ({ C: "call", P: "put" }[letters[index]] ?? cell) : cell);
     const isFree = !claims.some((claim) => claim.index === index && claim.role !== "symbol");
     return side && isFree ? [{ role, name: "", ...LAST_PLACE, side, index, header: textOf(cell) }] : [];
   });

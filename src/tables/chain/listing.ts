@@ -38,8 +38,10 @@ export interface Chain {
   /** True where a header says that prices are in the coin. */
   readonly isInCoin: boolean;
   has(role: ChainRole): boolean;
-  /** The dividend yield in these listings' rows, if they give one. */
+  /** The dividend yield and cost of borrowing in these listings' rows, if they give one. */
   yieldOf(listings: readonly Listing[]): number | undefined;
+  /** The same for the forward. */
+  forwardOf(listings: readonly Listing[]): number | undefined;
 }
 
 export const isSound = (listing: Listing): listing is SoundListing =>

@@ -7,8 +7,11 @@ import type { CaptionDate } from "../captions";
 import { type Paced, paced } from "../paced";
 import { rawCell } from "../scan";
 import type { ChainEntry, ChainTable } from "./listing";
+import type { SpareColumn } from "./spare-columns";
 
 const A_DAY = 1;
+const A_DECADE = 3650;
+const LEAST_RUN = 4;
 const A_QUARTER_HOUR = 1 / 96;
 
 function latestWithin(days: number, moments: readonly Moment[], advice = ""): Moment | undefined {
@@ -69,6 +72,33 @@ function* timeInColumn(
     : "";
   const latest = latestWithin(hasRepeats ? A_QUARTER_HOUR : A_DAY, moments, advice);
   return isGiven && stamps.some(({ date }) => date.dmy !== date.mdy) ? undefined : latest;
+}
+
+const NOT_OF_QUOTES = /last|list|issue|start|first|creat|launch|earn|divid/i;
+
+/** Refuses a column of past dates, under any header, that cuts the table into a few runs of rows. */
+export function refuseOtherDays(
+  table: ChainTable,
+  entries: readonly ChainEntry[],
+  spare: readonly SpareColumn[],
+  asOf: Moment,
+): void {
+  for (const { name, cellOf } of spare.filter((column) => !NOT_OF_QUOTES.test(column.name))) {
+    const days: number[] = [];
+    const isOfDays = entries.every((entry) => {
+      const date = table.dates.dateOf(cellOf(entry));
+      const day = Math.floor(Math.min(date?.dmy ?? Infinity, date?.mdy ?? Infinity));
+      if (day !== days.at(-1)) days.push(day);
+      return day <= asOf.serial + A_DAY && day > asOf.serial - A_DECADE && days.length <= entries.length / LEAST_RUN;
+    });
+    const advice = ` If ${quoted(name)} is not when they were quoted, add "columns=ignore:${name}" to the options.`;
+    if (isOfDays && new Set(days).size === days.length)
+      latestWithin(
+        A_DAY,
+        days.map((serial) => ({ serial })),
+        advice,
+      );
+  }
 }
 
 function timeInCaptions(table: ChainTable, hasOwnExpiries: boolean, inColumn: Moment | undefined): Moment | undefined {

@@ -2,18 +2,18 @@
 import type { Moment } from "../../cells/calendar";
 import { quoted, type Range } from "../../cells/cell";
 import { alternatives } from "../../cells/names";
-import { median } from "../../engine/market/quotes";
 import { badInput } from "../../refusal";
-import { type Paced, paced, unpaced } from "../paced";
+import { type Paced, paced } from "../paced";
 import { readTable, type TableRequest } from "../read-table";
-import { figureIn, textOf } from "../rows";
+import { textOf } from "../rows";
 import { missingHeaders, rawCell } from "../scan";
 import type { ContractName } from "../symbols";
 import type { Has } from "../vocabulary";
 import { type ExerciseStyle, exerciseUnder } from "../words";
+import { forwardIn, yieldIn } from "./carry";
 import { type Chain, type ChainEntry, type ChainTable, type Listing, orMissing, spoilt } from "./listing";
 import { withRepeatsChecked, withSpotsChecked } from "./repeats";
-import { sectionsOf, titleSpotOf } from "./sections";
+import { type Section, sectionsOf, titleSpotOf } from "./sections";
 import { spareColumnsOf } from "./spare-columns";
 import { figureOf, leftSideOf, nameOf, sideOf, strikeOf } from "./terms";
 import { timingOf } from "./timing";
@@ -51,9 +51,17 @@ function rootOf(entry: ChainEntry, name: ContractName | undefined): string {
 }
 
 /** A merged cell has its value in its first row only. */
-function* rootsOf({ entries }: ChainTable, names: readonly (ContractName | undefined)[]): Paced<string[]> {
+function* rootsOf(
+  { entries }: ChainTable,
+  names: readonly (ContractName | undefined)[],
+  sections: readonly Section[],
+): Paced<string[]> {
+  const isHeaded = new Set(sections.map(({ ticker }) => ticker)).size > 1;
   let above = "";
-  return yield* paced(entries, (entry, at) => (above = rootOf(entry, names[at]) || above));
+  return yield* paced(
+    entries,
+    (entry, at) => (above = rootOf(entry, names[at]) || (isHeaded && sections[at].ticker) || above),
+  );
 }
 
 function ofOneRoot(listings: readonly Listing[], root: string | undefined): readonly Listing[] {
@@ -83,21 +91,6 @@ function* checkExercise(table: ChainTable, listings: readonly Listing[], exercis
   );
 }
 
-/** No stock yields more, so a larger number is in points. */
-const MOST_YIELD = 0.25;
-
-function yieldIn(table: ChainTable, listings: readonly Listing[]): number | undefined {
-  if (!table.has("yield")) return undefined;
-  unpaced(table.trust(["yield"]));
-  const yields = listings.flatMap(({ entry }) => figureIn(table.cell(entry, "yield")) ?? []);
-  const stated = yields.filter(Boolean);
-  const found = stated.length > 0 ? median(stated) : yields[0];
-  if (!(Math.abs(found) > MOST_YIELD)) return found;
-  throw badInput(
-    `table has the yield ${found} under ${quoted(listings[0].entry.block.columns.yield?.header)}. If that is ${found}%, head the column "Yield (%)". If not, add "yield=${found}" to the options.`,
-  );
-}
-
 export function* readChain(range: Range, given: Given): Paced<Chain> {
   const table = yield* readTable(range, CHAIN, {
     ...given,
@@ -106,11 +99,11 @@ export function* readChain(range: Range, given: Given): Paced<Chain> {
   });
   const { entries, has } = table;
   if (entries.length === 0) throw noContracts(table, given);
-  yield* table.trust(["strike", "type", "spot", ...PRICE_ROLES]);
+  yield* table.trust(["strike", "type", "spot", "ratio", ...PRICE_ROLES]);
   const names = yield* paced(entries, (_, at) => nameOf(table, at));
   const sections = sectionsOf(table);
   const spare = spareColumnsOf(table, given.columns);
-  const roots = yield* rootsOf(table, names);
+  const roots = yield* rootsOf(table, names, sections);
   const left = yield* leftSideOf(table);
   const sides = yield* paced(entries, (entry, at) => sideOf(entry, names[at], sections[at], left));
   if (sides.includes(undefined) && !names.some(Boolean)) {
@@ -149,5 +142,6 @@ export function* readChain(range: Range, given: Given): Paced<Chain> {
     isInCoin: table.layout.blocks.some(({ columns }) => PRICE_ROLES.some((role) => columns[role]?.unit === "coin")),
     has,
     yieldOf: (some) => yieldIn(table, some),
+    forwardOf: (some) => forwardIn(table, some),
   };
 }

@@ -80,17 +80,17 @@ export function* withRepeatsChecked(
   return without(listings, new Map(problems));
 }
 
-/** More than the spot moves while a chain is downloaded. */
-const SPOT_SLACK = 0.05;
+/** More than the spot moves in a day of trades, each with its own, and more than while a chain is downloaded. */
+const slackFor = (series: readonly Listing[]): number =>
+  new Set(series.map(({ spot }) => spot)).size > 3 ? 0.05 : 0.015;
 
 export function withSpotsChecked(listings: readonly Listing[]): readonly Listing[] {
   const stated = listings.filter(isSound).filter(({ spot }) => spot);
   const strays = [...groupedBy(stated, ({ root, expiry }) => `${root} ${expiry}`).values()].flatMap((series) => {
+    const slack = slackFor(series);
     const middle = median(series.map(({ spot }) => spot));
     const usual = series.reduce((a, b) => (Math.abs(a.spot - middle) <= Math.abs(b.spot - middle) ? a : b));
-    return series.flatMap((listing) =>
-      Math.abs(listing.spot / usual.spot - 1) > SPOT_SLACK ? { listing, usual } : [],
-    );
+    return series.flatMap((listing) => (Math.abs(listing.spot / usual.spot - 1) > slack ? { listing, usual } : []));
   });
   if (strays.length === 0) return listings;
   if (areFew(strays.length, stated.length)) {

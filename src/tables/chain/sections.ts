@@ -1,7 +1,7 @@
 // What the headings above a run of rows say of them all, and what the title says of the table.
 import type { Side } from "../../engine/market/contract";
 import { type CaptionDate, spotInTitle } from "../captions";
-import { figureIn, textOf } from "../rows";
+import { figureIn, type Row, textOf } from "../rows";
 import { rawCell } from "../scan";
 import { sidesNamed } from "./blocks";
 import { PRICE_ROLES } from "./roles";
@@ -10,7 +10,16 @@ import type { ChainTable } from "./listing";
 export interface Section {
   readonly expiry?: CaptionDate;
   readonly side?: Side;
+  /** A ticker that stands alone above them. */
+  readonly ticker?: string;
 }
+
+const tickerIn = (row: Row): string | undefined => {
+  const [first, second] = row.map(textOf).filter(Boolean);
+  return !second && /^[$^.]?[A-Z][A-Z\d.]{0,7}$/.test(first) && sidesNamed(row).length === 0 && !/^[CP]E$/.test(first)
+    ? first
+    : undefined;
+};
 
 /** One for each entry. Entries under the same headings share theirs. */
 export function sectionsOf({ entries, captions }: ChainTable): Section[] {
@@ -21,6 +30,7 @@ export function sectionsOf({ entries, captions }: ChainTable): Section[] {
     if (!layout) {
       const sides = sidesNamed(row);
       section = {
+        ticker: tickerIn(row) ?? section.ticker,
         expiry:
           dates.find(({ meaning }) => meaning === "expiry") ?? dates.find(({ meaning }) => !meaning) ?? section.expiry,
         side: sides.length === 0 ? section.side : sides.length === 1 ? sides[0] : undefined,

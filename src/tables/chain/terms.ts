@@ -20,15 +20,33 @@ export function nameOf({ entries, contracts }: ChainTable, at: number): Contract
   return twin && { ...twin, side: otherSide(twin.side) };
 }
 
-/** "50.00C" */
-const suffixed = (cell: InputCell): RegExpExecArray | null =>
-  typeof cell === "string" ? /^\s*([$\d][\d.,]*)[\s-]*(c|p|ce|pe|call|put)\s*$/i.exec(cell) : null;
+const STRIKE_AND_TYPE =
+  /^\s*(?:(?<before>c|p|call|put)[\s-]*)?(?<strike>[$\d][\d.,]*)(?:[\s-]*(?<after>c|p|ce|pe|call|put))?\s*$/i;
 
-export function figureOf(table: ChainTable, entry: ChainEntry, role: PriceRole | "strike" | "spot"): Figure {
+/** The parts of a strike that has its type with it, as "50.00C" and "C50" do. */
+function strikeAndType(cell: InputCell): { strike: string; type: string } | undefined {
+  const { before, strike, after } = (typeof cell === "string" && STRIKE_AND_TYPE.exec(cell)?.groups) || {};
+  return before || after ? { strike, type: before ?? after } : undefined;
+}
+
+/** The side in a column of them, which may be headed "Is Call" and hold yes or no. */
+function typeOf(entry: ChainEntry): Side | undefined {
+  const [cell, name] = [rawCell(entry, "type"), entry.block.columns.type?.name ?? ""];
+  // In the FIX protocol, PutOrCall is 0 for a put.
+  const asked = name === "isput" ? PUT : name === "iscall" || name === "putorcall" ? CALL : undefined;
+  const answer = asked && /^(?:(y|yes|true|1)|n|no|false|0)$/i.exec(String(cell).trim());
+  return answer ? (answer[1] ? asked : otherSide(asked)) : optionSideIn(cell);
+}
+
+export function figureOf(
+  table: ChainTable,
+  entry: ChainEntry,
+  role: PriceRole | "strike" | "spot" | "forward",
+): Figure {
   const column = entry.block.columns[role];
   if (!column) return 0;
   const written = entry.row[column.index] ?? null;
-  const cell = table.figures.read((role === "strike" && suffixed(written)?.[1]) || written, column);
+  const cell = table.figures.read((role === "strike" && strikeAndType(written)?.strike) || written, column);
   // Some feeds write -1 for a price that they do not have.
   if (typeof cell === "number") return Math.max(cell, 0);
   if (isBlank(cell)) return 0;
@@ -74,8 +92,9 @@ export function sideOf(
   const { block, layout } = entry;
   const isAlone = layout.blocks.length === 1;
   const cell = rawCell(entry, "type");
-  const typed = optionSideIn(cell);
-  const named = name?.side ?? (isAlone ? optionSideIn(suffixed(rawCell(entry, "strike"))?.[2] ?? null) : undefined);
+  const typed = typeOf(entry);
+  const named =
+    name?.side ?? (isAlone ? optionSideIn(strikeAndType(rawCell(entry, "strike"))?.type ?? null) : undefined);
   if (typed && named && typed !== named)
     return spoilt(entry, `type ${quoted(cell)} is not the ${sideName(named)} of its symbol. Mend one of them.`);
   if (typed ?? named) return typed ?? named;

@@ -2,13 +2,14 @@
 import { dateText, type Moment } from "../../cells/calendar";
 import { quoted } from "../../cells/cell";
 import { badInput } from "../../refusal";
+import { withDayAndMonthSwapped } from "../dates";
 import { type Paced, paced } from "../paced";
 import { textOf } from "../rows";
 import { rawCell } from "../scan";
 import type { ContractName } from "../symbols";
 import { expiriesOf, type Expiry, expiryColumnAmong, isTimeLeft, timeLeftIn } from "./expiries";
 import { type ChainEntry, type ChainTable, type Listing, spoilt } from "./listing";
-import { quoteTimeOf } from "./quote-time";
+import { quoteTimeOf, refuseOtherDays } from "./quote-time";
 import type { Section } from "./sections";
 import type { SpareColumn } from "./spare-columns";
 
@@ -67,6 +68,22 @@ function* dayCountedFrom(table: ChainTable, expiries: readonly Expiry[]): Paced<
   );
 }
 
+/** Refuses dates that agree with the days to expiry only once their day and month are swapped back. */
+function refuseSwapped(table: ChainTable, expiries: readonly Expiry[], asOf: Moment, isGiven: boolean): void {
+  if (!table.has("years") || table.contracts.some(Boolean)) return;
+  const today = Math.floor(asOf.serial);
+  const swapped = (day: number): number => withDayAndMonthSwapped(day) ?? day;
+  for (const expiry of new Set(expiries)) {
+    const left = typeof expiry === "number" && timeLeftIn(table, table.entries[expiries.indexOf(expiry)], "years");
+    if (!left || !left.isInDays) continue;
+    const fits = (from: number, to: number): boolean => Math.abs(to - from - DAYS_A_YEAR * left.years) < 1.5;
+    if (fits(today, expiry) || !fits(isGiven ? today : swapped(today), swapped(expiry))) continue;
+    throw badInput(
+      `table's days to expiry fit its dates only with day and month swapped, as Excel does to another country's dates: ${dateText(expiry)} was ${dateText(swapped(expiry))}. Import the file again with its dates as text.`,
+    );
+  }
+}
+
 function settled(expiry: Expiry, entry: ChainEntry, asOf: Moment): Pick<Listing, "expiry" | "years"> {
   if (!isTimeLeft(expiry)) return { expiry: expiry ?? spoilt(entry, "the expiry is missing. Mend that row.") };
   // Dividing by 365 and multiplying again may lose the last digit of a whole day.
@@ -103,6 +120,8 @@ export function* timingOf(
     );
   }
 
+  refuseOtherDays(table, wanted, spare, asOf);
+  refuseSwapped(table, expiries, asOf, given.asOf !== undefined);
   const caveats: string[] = [];
   const unnamed = hasOwnExpiries ? undefined : expiryColumnAmong(table, spare, asOf);
   const hasSeveral = new Set(unnamed?.days).size > 1;
