@@ -2,7 +2,7 @@ import { LEAST_DEVIATION } from "../european/certain-path";
 import type { Accuracy, Detail, Valuation } from "../greeks/valuation";
 import type { Contract, Exercise } from "../market/contract";
 import { exDateCost, exDateValuation, isHeldToExpiry, suitsExDates } from "./ex-dates/valuation";
-import { autoGrid, FIRST_REFINEMENT, RefinedGrid } from "./grid/refined";
+import { FIRST_REFINEMENT, firstGrid, RefinedGrid } from "./grid/refined";
 import { gridCost, mayExerciseEarly } from "./grid/valuation";
 import { integralValuation, suitsIntegral } from "./integral/valuation";
 import { leastPremium } from "./least-premium";
@@ -55,5 +55,5 @@ export function autoCost(contract: Contract, exercise: Exercise, accuracy: Accur
   const european = 1 + 15 * contract.dividends.length;
   if (!mayExerciseEarly(contract, exercise) || hasSteadyBoundary(contract, exercise)) return european;
   if (suitsExDates(contract, exercise)) return european + exDateCost(contract);
-  return european + gridCost(contract, exercise, { ...autoGrid(contract, accuracy), refinement: FIRST_REFINEMENT });
+  return european + gridCost(contract, exercise, { ...firstGrid(contract, exercise, accuracy), refinement: FIRST_REFINEMENT });
 }

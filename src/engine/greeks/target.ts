@@ -12,7 +12,7 @@ export function greekTarget(name: GreekName, value: number, { spot, strike }: Pi
 }
 
 /** The share of the target by which two grids in a row may differ. The finer one's error is about a third of that. */
-const AGREEMENT: Record<Accuracy, number> = { fast: 3, standard: 0.8, precise: 0.2 };
+const AGREEMENT: Record<Accuracy, number> = { fast: 3, standard: 0.6, precise: 0.2 };
 
 const LAST_AGREEMENT = 2;
 /** Greeks that need a grid this many times finer than they started on are at a jump. */

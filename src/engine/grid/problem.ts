@@ -85,6 +85,8 @@ export interface GridSettings {
   readonly tolerance: number | "auto";
   readonly iterations: number | "auto";
   readonly width: number;
+  /** In deviations, how far a concentrated mesh stays closely packed, if not as far as usual. */
+  readonly packing?: number;
   readonly spacing: "concentrated" | "uniform";
   /** `mixed` is quadratic after a kink, and lets a problem give its smooth events a pace of their own. */
   readonly stepping: "quadratic" | "uniform" | "adaptive" | "mixed";

@@ -17,10 +17,10 @@ interface ExerciseDate {
 }
 
 // In deviations: the tail that a mean drops, how far from the money the panels go, and how wide they are. Each costs
-// under 1e-8 of the strike.
+// about 1e-8 of the strike.
 // Gamma divides today's errors by the variance to the first date, which may be minutes away, so that date gets more.
-const LATER = { reach: 5.9, range: 5, width: 6.2 };
-const FIRST = { reach: 8, range: 6.5, width: 3.5 };
+const LATER = { reach: 5.9, range: 4.6, width: 7.8 };
+const FIRST = { reach: 7.5, range: 6, width: 5 };
 /** The spot before a drop is not smooth in the log of the one after it over much more than this. */
 const WIDEST_PANEL = 2;
 

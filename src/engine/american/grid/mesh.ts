@@ -23,7 +23,7 @@ export function strikeAtExpiry(contract: Contract, exercise: Exercise): number {
   return contract.dividendModel === "spot" ? contract.strike + last.amount : contract.strike;
 }
 
-type MeshSettings = Pick<GridSettings, "width" | "spacing" | "scheme" | "upwind">;
+type MeshSettings = Pick<GridSettings, "width" | "packing" | "spacing" | "scheme" | "upwind">;
 
 // In deviations: the value that gave the least worst error over everyday options.
 const PACKING = 1.1;
@@ -74,7 +74,7 @@ export function vanillaMesh(contract: Contract, exercise: Exercise, settings: Me
   let above = reach + spotAbove + Math.max(0, isPinned ? -leftDrift : Math.abs(leftDrift));
   // On a mesh at rest the kink travels, and the packed part must cover its path.
   const travel = isPinned ? 0 : Math.abs(leftDrift);
-  let packing = Math.max(PACKING * deviation, travel);
+  let packing = Math.max((settings.packing ?? PACKING) * deviation, travel);
   const patient = mostPatientPutRates(contract);
 
   if (dividends.length > 0) {

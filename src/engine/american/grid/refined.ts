@@ -81,6 +81,15 @@ function timingError(contract: Contract, exercise: Exercise, steps: number): num
   return 0.5 * Math.abs(carry * rate) * strike * (years / steps) ** 2;
 }
 
+/** The desk's main case, whose steps are paced: with its nodes packed closer it needs a third less work for the same error. */
+const PACED_PUT = { nodes: 72, steps: 20, width: 3.5, packing: 0.6 };
+
+export function firstGrid(contract: Contract, exercise: Exercise, accuracy: Accuracy): GridSettings {
+  const { side, dividends, curves } = contract;
+  const isPaced = exercise === "american" && side !== CALL && dividends.length > 0 && !curves;
+  return { ...autoGrid(contract, accuracy), ...(isPaced && accuracy !== "precise" && PACED_PUT) };
+}
+
 /** One contract's nested grids, each solved when it is first needed. They serve any spot that their mesh reaches. */
 export class RefinedGrid {
   private readonly unit: Contract;
@@ -98,7 +107,7 @@ export class RefinedGrid {
     leeway = 0,
   ) {
     this.unit = perStrike(contract);
-    this.settings = autoGrid(contract, accuracy);
+    this.settings = firstGrid(contract, exercise, accuracy);
     this.mesh =
       leeway > 0
         ? vanillaMesh(this.unit, exercise, this.settings, leeway)

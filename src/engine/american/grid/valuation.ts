@@ -97,7 +97,7 @@ function roomInRate({ side, strike, rate, dividends }: Contract): number {
 function bumpSizes(contract: Contract, exercise: Exercise, settings: GridSettings): { vol: number; rate: number } {
   const { rate, vol } = contract;
   const closeness = Math.max(0.01, bumpShare(contract));
-  const share = exercise === "american" ? Math.min(0.06, 7 / (settings.nodes * settings.refinement)) : 0.003;
+  const share = exercise === "american" ? Math.min(0.08, 7 / settings.nodes) / settings.refinement : 0.003;
   return {
     vol: closeness * share * vol,
     rate: Math.min(
