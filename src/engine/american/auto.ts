@@ -55,5 +55,8 @@ export function autoCost(contract: Contract, exercise: Exercise, accuracy: Accur
   const european = 1 + 15 * contract.dividends.length;
   if (!mayExerciseEarly(contract, exercise) || hasSteadyBoundary(contract, exercise)) return european;
   if (suitsExDates(contract, exercise)) return european + exDateCost(contract);
-  return european + gridCost(contract, exercise, { ...firstGrid(contract, exercise, accuracy), refinement: FIRST_REFINEMENT });
+  return (
+    european +
+    gridCost(contract, exercise, { ...firstGrid(contract, exercise, accuracy), refinement: FIRST_REFINEMENT })
+  );
 }
