@@ -3,7 +3,7 @@ import { bumpShare, centralSlope } from "../../greeks/bumps";
 import { withCurveDecay } from "../../greeks/curve-decay";
 import { forwardPeriods } from "../../market/curves";
 import { CALL, type Contract, type Exercise, payoff } from "../../market/contract";
-import { escrowSlopes, hasSpotDrops, lessEscrow } from "../../market/dividends";
+import { escrowSlopes, hasEscrow, hasSpotDrops, lessEscrow } from "../../market/dividends";
 import type { GridSettings } from "../../grid/problem";
 import { type SpotGreeks, valueAt } from "../../grid/readout";
 import { type Solution, solutionOf } from "../../grid/solution";
@@ -133,7 +133,7 @@ export function withSoundSigns<Given extends Valuation & SpotGreeks>(
   if (exercise === "european") return valuation;
   const { side, dividends, curves } = contract;
   const mayGrow = forwardPeriods(contract).some(({ dividendYield }) => dividendYield < 0);
-  const { delta, gamma, theta, vega } = valuation;
+  const { delta, gamma, theta, vega, rho } = valuation;
   const isConvex = side === CALL || !hasSpotDrops(contract);
   return {
     ...valuation,
@@ -141,6 +141,7 @@ export function withSoundSigns<Given extends Valuation & SpotGreeks>(
     gamma: isConvex && rannacher > 0 ? Math.max(0, gamma) : gamma,
     theta: exercise === "american" && dividends.length === 0 && !curves ? Math.min(0, theta) : theta,
     ...(isConvex && vega !== undefined && { vega: Math.max(0, vega) }),
+    ...(!hasEscrow(contract) && rho !== undefined && { rho: side * Math.max(0, side * rho) }),
   };
 }
 
