@@ -20,12 +20,8 @@ const inStore = (page, method, ...args) =>
     async ([name, given]) => {
       const done = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
       const database = await done(indexedDB.open("optionsheet"));
-      return done(
-        database
-          .transaction("workbooks", "readwrite")
-          .objectStore("workbooks")
-          [name](...given),
-      );
+      const store = database.transaction("workbooks", "readwrite").objectStore("workbooks");
+      return done(store[name](...given));
     },
     [method, args],
   );

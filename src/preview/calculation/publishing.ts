@@ -34,7 +34,7 @@ export function obstacleIn(sheet: Worksheet, area: Area): string | undefined {
   return undefined;
 }
 
-/** Makes a sheet large enough for an area. */
+/** Makes a sheet large enough for an area, with room to type beyond it. */
 export function growToFit(injector: Injector, sheet: Worksheet, { endRow, endColumn }: Area): void {
   const commands = injector.get(ICommandService);
   const target = { unitId: sheet.getUnitId(), subUnitId: sheet.getSheetId() };
@@ -42,9 +42,9 @@ export function growToFit(injector: Injector, sheet: Worksheet, { endRow, endCol
     Math.min(endRow + SPARE_ROWS, MOST_ROWS),
     Math.min(endColumn + SPARE_COLUMNS, MOST_COLUMNS),
   ];
-  if (endRow >= sheet.getRowCount())
+  if (rowCount > sheet.getRowCount())
     commands.syncExecuteCommand(SetWorksheetRowCountMutation.id, { ...target, rowCount }, AS_RESULT);
-  if (endColumn >= sheet.getColumnCount())
+  if (columnCount > sheet.getColumnCount())
     commands.syncExecuteCommand(SetWorksheetColumnCountMutation.id, { ...target, columnCount }, AS_RESULT);
 }
 
