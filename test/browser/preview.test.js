@@ -60,7 +60,7 @@ describe("the preview, by keyboard", () => {
     await previewReady(page);
     expect(await field(page, "Nodes").inputValue()).toBe("40");
     expect(await valueAt(page, "A5")).toBe(90);
-    await typeInto(page, "A21", "=MC.PRICE(B16,A5,C16,1,B5,E16,C5)");
+    await typeInto(page, "A21", "=MC.PRICE(B16,A5,C16,(D16-E5)/365,B5,E16,C5)");
     await eventually(() => valueAt(page, "A21")).toBe(edited[1]);
     expect(await putPrices(page)).toEqual(edited);
   });
