@@ -49,9 +49,9 @@ const placeOf = (contract: Contract): number => lessEscrow(contract).spot / cont
 
 const nodeOf = ({ spots }: Solution, contract: Contract): number => intervalOf(spots, placeOf(contract));
 
-function isNearBoundary(solved: Solution, contract: Contract): boolean {
+function isNearBoundary(solved: Solution, contract: Contract, nodes = NEAR_NODES): boolean {
   const node = nodeOf(solved, contract);
-  const [below, above] = [Math.max(0, node + 1 - NEAR_NODES), Math.min(solved.spots.length - 1, node + NEAR_NODES)];
+  const [below, above] = [Math.max(0, node + 1 - nodes), Math.min(solved.spots.length - 1, node + nodes)];
   return isExercisedAt(solved, below) !== isExercisedAt(solved, above);
 }
 
@@ -145,7 +145,10 @@ export class RefinedGrid {
         : undefined;
       if (bySlope ?? fine.exercise) return exercisedNow(contract);
       const valuation = { price: Math.max(intrinsic, fine.price + change / 3), exercise: false };
-      return detail === "price" ? valuation : this.withGreeks(valuation, contract, refinement, detail);
+      if (detail === "price") return valuation;
+      const full = this.withGreeks(valuation, contract, refinement, detail);
+      // An option that is worth only its payoff has nothing to lose to a higher vol.
+      return isClose && full.vega !== undefined ? { ...full, vega: Math.max(0, full.vega) } : full;
     }
     throw noAnswer(
       "The grid did not converge for this contract. Check the rate, yield, vol and years, or lower the accuracy.",
@@ -155,9 +158,10 @@ export class RefinedGrid {
   private withGreeks(valuation: Valuation, contract: Contract, priced: number, detail: Detail): Valuation {
     const { exercise, accuracy, mesh, settings, finest } = this;
     // Beside the boundary, coarse grids can agree on a Greek by chance.
-    const isCoarse =
-      priced < NEAR_REFINEMENT && accuracy === "standard" && isNearBoundary(this.solved(priced), contract);
-    const first = isCoarse ? NEAR_REFINEMENT : priced;
+    const isWithin = (nodes: number): boolean =>
+      accuracy === "standard" && isNearBoundary(this.solved(priced), contract, nodes);
+    const least = isWithin(NEAR_NODES) ? NEAR_REFINEMENT : isWithin(4 * NEAR_NODES) ? NEAR_REFINEMENT / 2 : 0;
+    const first = Math.max(priced, least);
     const spotGreeks = (refinement: number) => spotGreeksOn(this.solved(refinement), contract);
     const slopeIn = (input: "vol" | "rate", refinement: number): number =>
       bumpedSlope(input, contract, exercise, mesh, { ...settings, refinement });
