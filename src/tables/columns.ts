@@ -3,7 +3,8 @@ import { type InputCell, isBlankOrZero, quoted } from "../cells/cell";
 import { alternatives } from "../cells/names";
 import { badInput } from "../refusal";
 import { type Assignment, columnsAssigned, isIgnoring, isNone } from "./assignments";
-import { headingOf, unitSuits } from "./heading";
+import { headingOf } from "./heading";
+import { qualifierDoubt, unitWritten } from "./qualifiers";
 import { isFilled, isMissing, type Row, textOf } from "./rows";
 import {
   type Block,
@@ -59,10 +60,12 @@ function claimsAssigned<Role extends string>(
   const given = isIgnoring(assignment) || isNone(assignment) ? undefined : roleAssigned(vocabulary, assignment.role);
   if (!given) return [];
   return columnsAssigned(assignment, header).map((index) => {
-    const written = headingOf(header[index])?.unit;
-    const unit = written && unitSuits(written, vocabulary.roles[given.role].measure) ? written : given.unit;
+    const text = textOf(header[index]);
+    const { measure, contradiction } = vocabulary.roles[given.role];
+    const unit = unitWritten(text, measure) ?? given.unit;
+    const doubt = contradiction?.(text) ?? qualifierDoubt(text, given.role, measure);
     const side = given.side ?? byName.find((claim) => claim.index === index)?.side;
-    return { ...given, tier: -1, rank: -1, unit, side, index, header: textOf(header[index]) };
+    return { ...given, tier: -1, rank: -1, unit, side, index, header: text, doubt };
   });
 }
 
@@ -95,11 +98,14 @@ export function settledClaims<Role extends string>(
     !assigned.some((one) => one.index === index || (one.role === role && (!one.side || one.side === side)));
 
   const held = byName.filter(isFree).flatMap((claim) => {
-    const { holds, doubt } = vocabulary.roles[claim.role];
+    const { holds, doubt, measure, contradiction } = vocabulary.roles[claim.role];
     const cells = sampleOf(rows, claim.index);
     if (holds && !holds(cells, claim)) return [];
+    const bracket = /[([].*/.exec(claim.header)?.[0] ?? "";
+    const reason =
+      doubt?.(cells, claim) ?? contradiction?.(claim.header) ?? qualifierDoubt(bracket, claim.role, measure);
     // An empty column gives way to a filled one, however it is named.
-    return [{ ...claim, doubt: doubt?.(cells, claim), isEmpty: cells.length === 0 }];
+    return [{ ...claim, doubt: reason, isEmpty: cells.length === 0 }];
   });
   const claims = held.filter(
     (claim) =>

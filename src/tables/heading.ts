@@ -34,11 +34,19 @@ const UNITS = {
   thousands: { measures: ["money", "count"], size: [1000, 1], marked: /^[$€£¥]? ?(?:k|['’]?000s?|thousands)$/ },
   millions: { measures: ["money", "count"], size: [1e6, 1], marked: /^[$€£¥]? ?(?:mm|mn|millions)$|^[$€£¥]m$/ },
   coin: { measures: ["money"], size: [1, 1], marked: /^(?:btc|xbt|eth|coins?)$/ },
-  "trading days": time(252, /^(?:trading|business|bus\.?) days$/, /(?:trading|business|bus)days/),
-  days: time(365, /^(?:d|days?|calendar days)$/, /days|^dt[em]$/),
-  weeks: time(365, /^(?:w|wks?|weeks?)$/, /weeks/, 7),
-  months: time(12, /^(?:m|mos?|mths?|months?)$/, /months|mths/),
-  years: time(1, /^(?:y|yrs?|years?)$/, /years|yrs|yearfrac/),
+  "trading days": time(
+    252,
+    /^(?:(?:trading|business|bus\.?|working) days|bd|bdays)$/,
+    /(?:trading|business|bus|work|working|^b)days|handelstage/,
+  ),
+  days: time(
+    365,
+    /^(?:d|days?|calendar days)$/,
+    /days|^dt[em](?:$|trad|bus|cal)|^(?:tage|jours|d[ií]as|giorni|dagen)$/,
+  ),
+  weeks: time(365, /^(?:w|wks?|weeks?)$/, /weeks|^(?:wochen|semaines|semanas)$/, 7),
+  months: time(12, /^(?:m|mos?|mths?|months?)$/, /months|mths|^(?:monate|mois|meses|mesi|maanden)$/),
+  years: time(1, /^(?:y|yrs?|years?)$/, /years|yrs|yearfrac|^(?:jahre|ann[ée]es|ans|a[ñn]os|anni|jaren)$/),
 } satisfies Record<string, UnitDeclaration>;
 
 export type Unit = keyof typeof UNITS;
@@ -64,7 +72,7 @@ export interface Heading {
 
 /** Brackets that change nothing here: a currency, a time zone, a scale that is held against the data. */
 const PLAIN_BRACKET =
-  /^(?:[a-z]{0,2}[$€£¥₹]|(?!put|vol|qty|bid|ask|lot)[a-z]{3}|rs\.?|p|pence|decimal|annual(?:i[sz]ed)?|p\.a\.|(?:[$€£¥₹]|usd)? ?(?:per |\/ ?)(?:share|unit)|[x*×] ?1,?000)$/;
+  /^(?:[a-z]{0,2}[$€£¥₹]|(?!put|vol|qty|bid|ask|lot)[a-z]{3}|rs\.?|p|pence|decimal|trading|business|working|calendar|252|365|annual(?:i[sz]ed)?|p\.a\.|(?:[$€£¥₹]|usd)? ?(?:per |\/ ?)(?:share|unit)|[x*×] ?1,?000)$/;
 
 // prettier-ignore
 const SPELT_OUT: Readonly<Record<string, string>> = {
@@ -78,7 +86,16 @@ const LONGEST_HEADING = 60;
 
 export const keyOf = (text: string): string => text.toLowerCase().replace(/[^\p{L}\d%#]/gu, "");
 
-const unitMarked = (text: string): Unit | undefined => DECLARED.find(([, { marked }]) => marked.test(text))?.[0];
+export const wordsOf = (text: string): string[] =>
+  text
+    .replace(/([a-z])([A-Z])/g, "$1 $2")
+    .toLowerCase()
+    .split(/[^\p{L}\d%#]+/u);
+
+/** Said anywhere in the header of a count of days, as in "Days (trading)". */
+const TRADING = /(?<!last )\b(?:trading|business|bus|working|252)\b/;
+
+export const unitMarked = (text: string): Unit | undefined => DECLARED.find(([, { marked }]) => marked.test(text))?.[0];
 
 function withoutUnit(text: string): { stem: string; unit?: Unit } {
   const bracket = /^(.*\S)\s*[([]\s*(?:in )?([^()[\]]*?)\s*[)\]]\s*$/i.exec(text);
@@ -99,17 +116,15 @@ export function headingOf(cell: InputCell): Heading | undefined {
   // A data frame adds ".1" or "_x" to a name that is repeated.
   const text = cell.trim().replace(/(?:[._]\d|_[xy])$/, "");
   const { stem, unit } = withoutUnit(text);
-  const words = stem
-    .replace(/([a-z])([A-Z])/g, "$1 $2")
-    .toLowerCase()
-    .split(/[^\p{L}\d%#]+/u)
+  const words = wordsOf(stem)
     .map((word) => (Object.hasOwn(SPELT_OUT, word) ? SPELT_OUT[word] : word))
     .filter(Boolean);
   const whole = keyOf(text);
   const stems = [keyOf(stem), words.join(""), ...(words.length === 2 ? [words[1] + words[0]] : [])];
+  const written = unit ?? DECLARED.find(([, { named }]) => named?.test(whole))?.[0];
   return {
     whole,
     stems: [...new Set(stems)],
-    unit: unit ?? DECLARED.find(([, { named }]) => named?.test(whole))?.[0],
+    unit: written === "days" && TRADING.test(wordsOf(text).join(" ")) ? "trading days" : written,
   };
 }

@@ -18,6 +18,8 @@ export interface RoleDeclaration {
   holds?(cells: Row, column: Named): boolean;
   /** Why the column cannot be taken at its word, as a sentence that follows its header, and what to do. */
   doubt?(cells: Row, column: Named): string | undefined;
+  /** The same for a header that says it is something else, which stands even against `columns=`. */
+  readonly contradiction?: (header: string) => string | undefined;
   /** True where the cells give the role away, whatever stands above them. */
   isEvident?(cells: Row): boolean;
 }
