@@ -1,17 +1,19 @@
 // OPT.CURVE: from a table of times and rates to the text that `rate` and `yield` take.
 import { type InputCell, isBlank, isBlankOrZero, quoted } from "../cells/cell";
 import { alternatives } from "../cells/names";
+import { readNumber } from "../cells/numbers";
 import { passError } from "../cells/passed-error";
 import { type Clock, readTime } from "../cells/times";
 import type { CurvePoint } from "../engine/market/curves";
-import { badInput } from "../refusal";
+import { badInput, rounded, slip } from "../refusal";
 import { choice, optional } from "../settings/fields";
 import { CURVE, type CurveRole, shortTermIn, timesDown } from "../tables/curve";
+import { checkDecimals, checkOneCurve, checkZeroRates, statedConventions } from "../tables/curve-checks";
 import { keyOf } from "../tables/heading";
 import { type ReadTable, readTable } from "../tables/read-table";
 import { textOf } from "../tables/rows";
 import type { Entry } from "../tables/scan";
-import { curveOf, curveText, MOST_CURVE_POINTS, readRate } from "./arguments/rates";
+import { curveOf, curveText, isUsualRate, MOST_CURVE_POINTS, readRate } from "./arguments/rates";
 import { TABLE_OPTIONS, tableArgument } from "./arguments/table";
 import { CLOCK_OPTIONS } from "./core/clock";
 import { tableFormula } from "./core/table-formula";
@@ -45,28 +47,58 @@ interface Conventions extends Clock {
   readonly basis?: keyof typeof DAYS_A_YEAR;
 }
 
-function pointOf(table: ReadTable<CurveRole>, entry: Entry<CurveRole>, options: Conventions): CurvePoint | undefined {
+type Table = ReadTable<CurveRole>;
+
+/** A row's rate, continuously compounded. */
+function zeroRateOf(table: Table, entry: Entry<CurveRole>, years: number, options: Conventions): number {
   const place = `points row ${entry.rowNumber}:`;
-  const [time, written] = [table.cell(entry, "time"), table.cell(entry, "rate")];
+  const rate = readRate(`${place} rate`, table.cell(entry, "rate"), options.checks);
+  if (years <= 0) return rate;
+  const stated = statedConventions(table);
+  const said = (role: keyof typeof stated): InputCell => textOf(table.cell(entry, role)) || (stated[role] ?? null);
+  const compounding = conventionOf(`${place} compounding`, said("compounding"), COMPOUNDINGS, options.compounding);
+  const basis = conventionOf(`${place} basis`, said("basis"), BASES, options.basis);
+  const zero = GROWTH[compounding](rate, (years * 365) / DAYS_A_YEAR[basis]) / years;
+  if (Number.isFinite(zero)) return zero;
+  throw badInput(`${place} rate ${rate} loses more than everything. Check it.`);
+}
+
+/** How far a rate may be from its discount factor's, over a year or more. It allows for a spot lag and for rounding. */
+const SAME_RATE = 5e-4;
+
+function pointOf(
+  table: Table,
+  entry: Entry<CurveRole>,
+  usesRates: boolean,
+  options: Conventions,
+): CurvePoint | undefined {
+  const place = `points row ${entry.rowNumber}:`;
+  const [time, discount] = [table.cell(entry, "time"), table.cell(entry, "discount")];
+  const written = usesRates ? table.cell(entry, "rate") : discount;
   passError("points", time);
   passError("points", written);
-  if (isBlank(written)) return undefined;
+  if (usesRates ? isBlank(written) : isBlankOrZero(written)) return undefined;
   // A curve runs to 30 years and more, where an option's 30 is more likely days.
   const years = readTime(`${place} time`, shortTermIn(time) ?? time, { ...options, checks: false });
   if (options.checks && years > MOST_YEARS)
     throw badInput(`${place} time ${quoted(time)} is over ${MOST_YEARS} years. If it is days, head its column "Days".`);
-  const rate = readRate(`${place} rate`, written, options.checks);
-  if (years <= 0) return { years, rate };
-  const compounding = conventionOf(
-    `${place} compounding`,
-    table.cell(entry, "compounding"),
-    COMPOUNDINGS,
-    options.compounding,
-  );
-  const basis = conventionOf(`${place} basis`, table.cell(entry, "basis"), BASES, options.basis);
-  const zero = GROWTH[compounding](rate, (years * 365) / DAYS_A_YEAR[basis]) / years;
-  if (Number.isFinite(zero)) return { years, rate: zero };
-  throw badInput(`${place} rate ${rate} loses more than everything. Check it.`);
+  if (!usesRates) {
+    const factor = readNumber(`${place} discount factor`, written);
+    const rate = years > 0 ? Number((-Math.log(factor) / years).toPrecision(12)) : 0;
+    if (Number.isFinite(rate) && (isUsualRate(rate) || !options.checks)) return { years, rate };
+    throw badInput(
+      `${place} discount factor ${factor} is not what 1 paid in ${rounded(years, 4)} years is worth. Check both.`,
+    );
+  }
+  const rate = zeroRateOf(table, entry, years, options);
+  if (options.checks && rate !== 0 && typeof discount === "number" && discount > 0) {
+    const rounding = 0.5 * 10 ** -Math.max(2, String(discount).length - 2);
+    if (Math.abs(Math.exp(-rate * years) - discount) > SAME_RATE * Math.max(1, years) + rounding)
+      throw slip(
+        `${place} its rate gives a discount factor of ${rounded(Math.exp(-rate * years))}, not ${discount}. Add "compounding=" or "basis=", or "columns=rate:none" to use the factors.`,
+      );
+  }
+  return { years, rate };
 }
 
 const MOST_YEARS = 60;
@@ -83,7 +115,10 @@ export const curveFromPoints = tableFormula({
   category: "Chains and dates",
   summary: "A curve for any rate or yield, as text, from a table of times and zero rates. It does not bootstrap.",
   args: [
-    tableArgument("points", "Times and zero rates, in two columns or two rows. A time is years, a tenor or a date."),
+    tableArgument(
+      "points",
+      "Times and zero rates or discount factors, in two columns or two rows. A time is years, a tenor or a date.",
+    ),
   ],
   options: {
     compounding: optional(choice("How the table's rates compound. continuous unless given.", COMPOUNDINGS)),
@@ -107,8 +142,14 @@ export const curveFromPoints = tableFormula({
         if (count > MOST_CURVE_POINTS) throw badInput(`points has over ${MOST_CURVE_POINTS} rows. Use fewer.`);
       },
     });
-    yield* table.trust(["time", "rate", "compounding", "basis"]);
-    const read = table.entries.flatMap((entry) => pointOf(table, entry, options) ?? []);
+    const { rate } = table.layout.blocks[0].columns;
+    const usesRates = !table.has("discount") || (rate !== undefined && !rate.doubt && !rate.isEmpty);
+    yield* table.trust(usesRates ? ["time", "rate", "compounding", "basis"] : ["time", "discount"]);
+    checkOneCurve(table, options.columns);
+    const read = table.entries.flatMap((entry) => pointOf(table, entry, usesRates, options) ?? []);
+    // Discount factors beside the rates have borne them out.
+    if (!table.has("discount")) checkZeroRates(table, options.columns);
+    if (!table.has("discount") && options.checks) checkDecimals(table);
     return [[curveText(curveOf("points", withoutBlanks(read), options.checks))]];
   },
 });

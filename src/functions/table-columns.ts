@@ -4,7 +4,8 @@ import { badInput, Refusal } from "../refusal";
 import { CHAIN } from "../tables/chain/vocabulary";
 import { CURVE, timesDown } from "../tables/curve";
 import { type DescribedColumn, describeTable } from "../tables/describe";
-import { DIVIDENDS } from "../tables/dividends";
+import { dividendsDown } from "../tables/dividends/layout";
+import { DIVIDENDS } from "../tables/dividends/vocabulary";
 import { MARKET, upright } from "../tables/market";
 import type { Paced } from "../tables/paced";
 import { openPositionsIn } from "../tables/positions/statements";
@@ -35,7 +36,7 @@ const KINDS: Readonly<Record<string, Describe>> = {
     return yield* describeTable(yield* openPositionsIn(range), POSITIONS, request);
   },
   market: (range, request) => describeTable(upright(range), MARKET, request),
-  dividends: by(DIVIDENDS),
+  dividends: (range, request) => describeTable(dividendsDown(range), DIVIDENDS, request),
   returns: (range, request) => describeSeries(range, request, "return"),
   outcomes: (range, request) => describeSeries(range, request, "pnl"),
   curve: (range, request) => describeTable(timesDown(range), CURVE, request),

@@ -91,6 +91,22 @@ describe("OPT.CURVE", () => {
     "Date,3 Mo,1 Yr,30 Yr|2026-12-21,4.3%,4%,3.8%",
   ])("reads %s", async (text) => expect(await curve(linesOf(text))).toEqual([["3m: 4.3%; 1y: 4%; 30y: 3.8%"]]));
 
+  test.each([
+    ["Years,Discount factor|2,0.9", 0.9],
+    ["Tenor,Swap rate,DF|2y,5.5%,0.9", 0.9],
+    ["Tenor,1y,2y|Discount factor,0.95,0.9", 0.9],
+    ["Tenor,Zero rate (annual compounding)|2y,5%", 1.05 ** -2],
+    ["Tenor,Source,Rate (semi-annual)|2y,desk,5%", 1.025 ** -4],
+    ["Simple rates ACT/360,|Tenor,Rate|2y,5%", 1 / (1 + (0.05 * 730) / 360)],
+    ["Bootstrapped from swaps,,|Tenor,Instrument,Zero rate|2y,Swap,5%", Math.exp(-0.1)],
+    ["Tenor,Rate,DF|2y,0.4,0.4493", Math.exp(-0.8)],
+    ["A simple curve,|Tenor,Rate|2y,5%|Updated annually,", Math.exp(-0.1)],
+    ["Tenor,Rate|1y,0.14|2y,0.12", Math.exp(-0.24)],
+  ])("discounts two years as %s says", async (text, factor) => {
+    const [[zero]] = await evaluate("OPT.RATE", [await curve(linesOf(text)), 2]);
+    expect(Math.exp(-2 * zero)).toBeCloseTo(factor, 10);
+  });
+
   test("counts dates from asOf, and gives text that needs none", async () => {
     expect(await curve(linesOf("O/N,4.4%|2027-03-19,4.3%"), "2026-12-21")).toEqual([["1d: 4.4%; 88d: 4.3%"]]);
   });
@@ -120,7 +136,18 @@ describe("OPT.CURVE", () => {
     ["Tenor,Rate|3,4.3%|12,4%", /no unit/],
     ["90,4.3%|360,4%", /"Days"/],
     ["Tenor,Swap rate|2y,4%", /not bootstrapped/],
-    ["Tenor,Discount factor|1y,0.96", /no header "rate"/],
+    ["3m,0.99|1y,0.96", /head them "Discount factor"/],
+    ["Tenor,DF|3m,99|1y,96", /discount factor 99/],
+    ["Tenor,Zero,DF|2y,5%,0.907029", /gives a discount factor of 0.9048/],
+    ["Tenor,Rate|3m,0.05|1y,0.12|2y,0.35", /such as 0.35%/],
+    ["Days,Rate|30,0.01|365,0.16", /such as 0.16%/],
+    ["Par yield curve,|Tenor,Rate|2y,4%", /not bootstrapped/],
+    ["USD swaps,,|Tenor,1y,2y|Mid,4%,3.9%", /not bootstrapped/],
+    ["Tenor,Instrument,Rate|3m,Deposit,4.3%|2y,Swap,4%", /"Swap".*not bootstrapped/],
+    ["Date,1 Mo,3 Mo,6 Mo,1 Yr|06/01/2021,0.01,0.02,0.04,0.04", /par yields/],
+    ["Tenor,Rate (compounded quarterly)|2y,4%", /"quarterly" is not allowed/],
+    ["Währung,Tenor,Rate|USD,1y,4%|EUR,2y,2%", /both "USD" and "EUR"/],
+    ["date,days,rate|2026-12-18,7,4%|2026-12-18,30,4%|2026-12-21,4,4%|2026-12-21,27,4%", /under "date"/],
     ["3m,4.3%|3m,4.1%", /two rates at 0.25/],
     ["3m,4.3%|one year,4%", /row 2: time "one year"/],
     ["2027-03-19,4.3%", /asOf/],

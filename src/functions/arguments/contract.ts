@@ -1,7 +1,7 @@
 import type { CashDividends, Contract, Dividend, DividendModel, Terms } from "../../engine/market/contract";
 import { onCurves } from "../../engine/market/curves";
 import { choice } from "../../settings/fields";
-import { dividends, NO_DIVIDENDS } from "./dividends";
+import { checkAgainstSpot, dividends, NO_DIVIDENDS } from "./dividends";
 import { dividendYield, price, rate, spot, strike, type, vol, years } from "./market";
 import { curvedRate, curvedYield } from "./rates";
 
@@ -44,6 +44,7 @@ export const contractOf = (inputs: WithSchedule<Terms> & { readonly vol: number 
 
 function contractAt(inputs: WithSchedule<Terms>, level: number, options: Modelled): Contract {
   const paid = paidBy(inputs.dividends, inputs.years);
+  if (paid.length > 0) checkAgainstSpot(inputs.dividends, inputs.spot, inputs.strike);
   const contract: Contract = {
     side: inputs.side,
     spot: inputs.spot,

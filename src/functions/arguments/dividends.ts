@@ -2,8 +2,9 @@ import { LRUCache } from "lru-cache";
 import { isBlankOrZero, quoted, type Range } from "../../cells/cell";
 import { passErrors } from "../../cells/passed-error";
 import type { Dividend } from "../../engine/market/contract";
-import { badInput } from "../../refusal";
-import { bareDividends, readDividends } from "../../tables/dividends";
+import { badInput, rounded, slip } from "../../refusal";
+import { bareDividends } from "../../tables/dividends/layout";
+import { readDividends, type ScheduledDividend } from "../../tables/dividends/read";
 import { unpaced } from "../../tables/paced";
 import { type Context, type RangeArgument, shapeOf } from "../core/argument";
 import { CLOCK_OPTIONS } from "../core/clock";
@@ -23,7 +24,19 @@ function scheduleIn(range: Range, context: Context & TableOptions): readonly Div
     throw badInput(
       `dividends has rows for both ${quoted(first)} and ${quoted(second)}. Select those of one underlying.`,
     );
-  return listed.map(({ years, amount }) => ({ years, amount }));
+  return listed.map(({ years, amount, mostOfSpot }) => ({ years, amount, mostOfSpot }));
+}
+
+/** Refuses a first year of dividends that is so much of the spot that the two are likely in different units. */
+export function checkAgainstSpot(schedule: readonly ScheduledDividend[], spot: number, strike: number): void {
+  const most = schedule[0]?.mostOfSpot;
+  if (!most) return;
+  const total = schedule.reduce((sum, { years, amount }) => (years < schedule[0].years + 0.95 ? sum + amount : sum), 0);
+  // The strike keeps the low end of a ladder of spots from being refused.
+  if (total > most * Math.max(spot, strike))
+    throw slip(
+      `dividends come to ${rounded(total)} in a year, on a spot of ${rounded(spot)}, so may be in cents or pence. Give them for one share, in the spot's unit.`,
+    );
 }
 
 // A column of cells shares one table, and reading it costs more than most prices.
@@ -42,7 +55,7 @@ export const dividends: RangeArgument<"dividends", readonly Dividend[]> = {
   readRange(given, context) {
     if (!given || given.every((row) => row.every(isBlankOrZero))) return NO_DIVIDENDS;
     const { asOf, close, dateOrder, checks, columns = [] } = context as Context & Partial<TableOptions>;
-    const bare = columns.length === 0 && bareDividends(given);
+    const bare = columns.length === 0 && bareDividends(given, checks);
     if (bare) return bare;
     if (given.length * given[0].length === 1) {
       passErrors("dividends", given);

@@ -4,7 +4,8 @@ import type { Clock } from "../../cells/times";
 import type { Dividend } from "../../engine/market/contract";
 import { badInput } from "../../refusal";
 import { checkOneOf, checkSpelling } from "../../tables/checks";
-import { DIVIDENDS, readDividends } from "../../tables/dividends";
+import { readDividends } from "../../tables/dividends/read";
+import { DIVIDENDS } from "../../tables/dividends/vocabulary";
 import { MARKET, type MarketRole, upright } from "../../tables/market";
 import { type Paced, paced } from "../../tables/paced";
 import { tickerKey } from "../../tables/positions/holding";
@@ -92,7 +93,7 @@ export function* readSchedules(
     throw badInput(
       `dividends is for ${quoted(listed[0].underlying)}, which is in neither positions nor market. Spell the underlying as they do.`,
     );
-  for (const { underlying, years, amount } of listed)
-    schedules.get(isUnnamedBook || !underlying ? held[0] : tickerKey(underlying))?.push({ years, amount });
+  for (const { underlying, ...dividend } of listed)
+    schedules.get(isUnnamedBook || !underlying ? held[0] : tickerKey(underlying))?.push(dividend);
   return schedules;
 }
