@@ -3,15 +3,16 @@ import { alternatives, matchName } from "../cells/names";
 import { badInput, Refusal } from "../refusal";
 import { CHAIN } from "../tables/chain/vocabulary";
 import { CURVE, timesDown } from "../tables/curve";
-import { type DescribedColumn, describeTable } from "../tables/describe";
+import { type DescribedColumn, describeRead, describeTable } from "../tables/describe";
 import { dividendsDown } from "../tables/dividends/layout";
 import { DIVIDENDS } from "../tables/dividends/vocabulary";
-import { MARKET, upright } from "../tables/market";
+import { MARKET, marketSuspects, upright } from "../tables/market";
 import type { Paced } from "../tables/paced";
-import { openPositionsIn } from "../tables/positions/statements";
-import { POSITIONS } from "../tables/positions/vocabulary";
-import type { TableRequest } from "../tables/read-table";
+import { positionsIn } from "../tables/positions/read";
+import { suspectsIn } from "../tables/positions/suspects";
+import { readTable, type TableRequest } from "../tables/read-table";
 import { describeSeries } from "../tables/series/describe";
+import type { Suspect } from "../tables/spare";
 import { SURFACE } from "../tables/surface";
 import type { Vocabulary } from "../tables/vocabulary";
 import { TABLE_OPTIONS, tableArgument } from "./arguments/table";
@@ -30,12 +31,22 @@ const by =
   (range, request) =>
     describeTable(range, vocabulary, request);
 
+const withSuspects = (described: DescribedColumn[], suspects: readonly Suspect[]): DescribedColumn[] =>
+  described.map((one, index) => {
+    const suspect = suspects.find(({ column }) => column.index === index && column.header === one.header);
+    return suspect ? { ...one, role: `${suspect.role ?? one.role}?` } : one;
+  });
+
 const KINDS: Readonly<Record<string, Describe>> = {
   chain: by(CHAIN),
   *positions(range, request) {
-    return yield* describeTable(yield* openPositionsIn(range), POSITIONS, request);
+    const table = yield* positionsIn(range, { ...request, isLenient: true });
+    return withSuspects(describeRead(table), yield* suspectsIn(table, request));
   },
-  market: (range, request) => describeTable(upright(range), MARKET, request),
+  *market(range, request) {
+    const table = yield* readTable(upright(range), MARKET, { ...request, isLenient: true });
+    return withSuspects(describeRead(table), yield* marketSuspects(table, request.columns));
+  },
   dividends: (range, request) => describeTable(dividendsDown(range), DIVIDENDS, request),
   returns: (range, request) => describeSeries(range, request, "return"),
   outcomes: (range, request) => describeSeries(range, request, "pnl"),

@@ -39,7 +39,7 @@ export function* checkOneOf<Role extends string>(
     const cell = entry.row[entry.block.columns[role]?.index ?? -1] ?? null;
     const date = role === "asOf" && table.dates.dateOf(cell);
     if (date) return dateText(Math.floor(date[table.dates.order ?? "mdy"] ?? date.dmy ?? date.mdy!));
-    return role === "currency" && isFilled(cell) ? textOf(cell).toUpperCase() : "";
+    return role === "currency" && isFilled(cell) ? textOf(cell).replace("GBp", "GBX").toUpperCase() : "";
   });
   const [first, second] = [...new Set(values)].filter(Boolean);
   if (!second) return;

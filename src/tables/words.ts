@@ -22,9 +22,22 @@ export function optionSideIn(cell: InputCell): Side | undefined {
   return CALL_WORD.test(word) ? CALL : PUT_WORD.test(word) ? PUT : undefined;
 }
 
-const BOUGHT = /^(?:b|l|buy|bought|bot|long|bto|btc|buyto(?:open|close)|(?:long|buy)(?:call|put|stock|future)s?)$/;
-const SOLD =
-  /^(?:s|ss|sell|sold|sld|short|sto|stc|write|written|sellto(?:open|close)|sellshort|shortsell|(?:short|sell)(?:call|put|stock|future)s?)$/;
+const BOUGHT = new RegExp(
+  "^(?:b|l|buy(?:er)?|bought|bot|lo?ng|bto|btc|buyto(?:open|close|cover)|purchased?|held|holder|" +
+    "(?:long|buy)(?:call|put|stock|future)s?|kauf|achat|compra|acquisto|koop|köp|[买買](?:入|い|建)?|多头|매수)$",
+);
+const SOLD = new RegExp(
+  "^(?:s|ss|sell(?:er)?|sold|sld|sale|sho?rt|sto|stc|writer?|written|sellto(?:open|close)|s(?:ell|old)short|shorts(?:ell|ale)|" +
+    "(?:short|sell)(?:call|put|stock|future)s?|verkauf|vente|venta|venda|vendita|verkoop|sälj|[卖賣売](?:出|り|建)?|空头|매도)$",
+);
+
+const ANSWER = /^(?:(y|yes|true|1|x|✓|ja|oui)|n|no|false|0|nein|non)$/i;
+
+/** Yes or no, as a column of flags has them. */
+export function answerIn(cell: InputCell): boolean | undefined {
+  const answer = ANSWER.exec(String(cell).trim());
+  return answer ? Boolean(answer[1]) : undefined;
+}
 
 /** 1 for a word that means bought, and -1 for sold. */
 export function directionIn(cell: InputCell): 1 | -1 | undefined {
@@ -32,19 +45,28 @@ export function directionIn(cell: InputCell): 1 | -1 | undefined {
   return BOUGHT.test(word) ? 1 : SOLD.test(word) ? -1 : undefined;
 }
 
+/** A type such as "American put", as its style and the rest. */
+export function styledType(cell: InputCell): { style?: ExerciseStyle; type: InputCell } {
+  const parts = typeof cell === "string" ? /^(\S{2,12}) (.{3,12})$/.exec(cell) : null;
+  if (!parts) return { type: cell };
+  const [, first, last] = parts;
+  const [style, type] = exerciseIn(first) ? [exerciseIn(first), last] : [exerciseIn(last), first];
+  return style && optionSideIn(type) ? { style, type } : { type: cell };
+}
+
 export type ExerciseStyle = "american" | "european";
 
 export function exerciseIn(cell: InputCell): ExerciseStyle | undefined {
   const word = wordIn(cell).replace(/(?:style|exercise)$/, "");
-  if (/^(?:a|am|ame|amer|american|美式)$/.test(word)) return "american";
-  return /^(?:e|eu|eur|euro|european|欧式)$/.test(word) ? "european" : undefined;
+  if (/^(?:a|am|ame|amer|american[ao]?|amerikanisch|américaine?|美式)$/.test(word)) return "american";
+  return /^(?:e|eu|eur|euro|europe(?:an|a|o)|europäisch|européen(?:ne)?|欧式)$/.test(word) ? "european" : undefined;
 }
 
 /** The style in a cell of a column of them, which may be headed "American" and hold yes or no. `undefined` for a blank. */
 export function exerciseUnder(column: Named | undefined, cell: InputCell): ExerciseStyle | undefined {
-  const asked = exerciseIn(column?.name.replace(/^is/, "") ?? null);
-  const answer = asked && /^(?:(y|yes|true|1)|n|no|false|0)$/i.exec(String(cell).trim());
-  if (answer) return Boolean(answer[1]) === (asked === "american") ? "american" : "european";
+  const asked = exerciseIn(column?.name.replace(/^is/, "").replace(/^earlyexercise$/, "american") ?? null);
+  const answer = asked && answerIn(cell);
+  if (answer !== undefined) return answer === (asked === "american") ? "american" : "european";
   const style = exerciseIn(cell);
   if (style || isBlankOrZero(cell)) return style;
   throw badInput(`exercise ${quoted(cell)} is not allowed. Use "european" or "american".`);

@@ -1,17 +1,21 @@
 // The market and dividends tables, by underlying.
 import { isBlankOrZero, quoted, type Range } from "../../cells/cell";
+import { readNumber } from "../../cells/numbers";
 import type { Clock } from "../../cells/times";
 import type { Dividend } from "../../engine/market/contract";
 import { badInput } from "../../refusal";
 import { checkOneOf, checkSpelling } from "../../tables/checks";
 import { readDividends } from "../../tables/dividends/read";
 import { DIVIDENDS } from "../../tables/dividends/vocabulary";
-import { MARKET, type MarketRole, upright } from "../../tables/market";
+import { MARKET, type MarketRole, marketSuspects, upright } from "../../tables/market";
 import { type Paced, paced } from "../../tables/paced";
 import { tickerKey } from "../../tables/positions/holding";
+import { yieldBeside } from "../../tables/positions/neighbours";
+import { checkPoints } from "../../tables/positions/scale";
 import { POSITIONS } from "../../tables/positions/vocabulary";
 import { readTable } from "../../tables/read-table";
-import { textOf } from "../../tables/rows";
+import { isFilled, textOf } from "../../tables/rows";
+import { refusalOf } from "../../tables/spare";
 import type { CellIn, Vocabulary } from "../../tables/vocabulary";
 import { type ExerciseStyle, exerciseUnder } from "../../tables/words";
 import type { TableOptions } from "../arguments/table";
@@ -23,6 +27,7 @@ export interface MarketRow {
   readonly name: string;
   /** An error in a cell is thrown, and so is an underlying that is listed twice with different terms. */
   readonly cellIn: CellIn<MarketRole>;
+  readonly hasSpot: boolean;
   exercise(): ExerciseStyle | undefined;
 }
 
@@ -35,7 +40,7 @@ const ROLES = Object.keys(MARKET.roles) as MarketRole[];
 /** The market's rows under the keys of their names. */
 export function* readMarket(
   { market: range, dividends }: BookInputs,
-  { columns, dateOrder }: Clock & TableOptions,
+  { columns, dateOrder, checks, multiplier }: Clock & TableOptions & { readonly multiplier?: number },
 ): Paced<Map<string, MarketRow>> {
   const rows = new Map<string, MarketRow>();
   if (!range) return rows;
@@ -46,6 +51,9 @@ export function* readMarket(
   yield* table.trust(ROLES.filter((role) => role !== "dividend" || !dividends));
   yield* checkOneOf(table, "asOf");
   yield* checkOneOf(table, "currency");
+  if (checks) checkPoints(table, ["foreignrate"]);
+  const [suspect] = yield* marketSuspects(table, columns, multiplier);
+  if (suspect) throw refusalOf("market", suspect);
   const entriesOf = new Map<string, (typeof table.entries)[number][]>();
   yield* paced(table.entries, (entry) => {
     const name = textOf(table.cell(entry, "underlying"));
@@ -53,7 +61,7 @@ export function* readMarket(
     if (entriesOf.get(key)?.push(entry)) return;
     const entries = [entry];
     entriesOf.set(key, entries);
-    const cellIn: CellIn<MarketRole> = (role) => {
+    const agreed: CellIn<MarketRole> = (role) => {
       const cell = table.cell(entry, role);
       passError(`market row ${entry.rowNumber}: ${role}`, cell);
       const other = entries.find((twin) => {
@@ -65,7 +73,19 @@ export function* readMarket(
         `market rows ${entry.rowNumber} and ${other.rowNumber} give ${name ? quoted(name) : "an unnamed underlying"} two values of ${role}. Keep one row for each underlying, with its name.`,
       );
     };
-    rows.set(key, { name, cellIn, exercise: () => exerciseUnder(entry.block.columns.exercise, cellIn("exercise")) });
+    const cellIn: CellIn<MarketRole> = (role) => {
+      const cell = agreed(role);
+      if (role === "yield") return yieldBeside(entry.block.columns.spot, cell);
+      if (role !== "spot" || isFilled(cell) || !isFilled(agreed("bid")) || !isFilled(agreed("ask"))) return cell;
+      return (readNumber("bid", agreed("bid")) + readNumber("ask", agreed("ask"))) / 2;
+    };
+    const hasSpot = table.has("spot") || table.has("ask");
+    rows.set(key, {
+      name,
+      cellIn,
+      hasSpot,
+      exercise: () => exerciseUnder(entry.block.columns.exercise, cellIn("exercise")),
+    });
   });
   return rows;
 }

@@ -9,6 +9,7 @@ import { type Paced, paced } from "../../tables/paced";
 import { tickerKey, underlyingOf } from "../../tables/positions/holding";
 import { optionSizeIn } from "../../tables/positions/money";
 import { type PositionsTable, readPositionsTable } from "../../tables/positions/read";
+import { offScale } from "../../tables/positions/scale";
 import { POSITIONS } from "../../tables/positions/vocabulary";
 import { figureIn } from "../../tables/rows";
 import { rawCell } from "../../tables/scan";
@@ -21,7 +22,7 @@ import { Work } from "../core/work";
 import { europeanVolOf } from "../european/implied-vol";
 import type { BOOK_OPTIONS, BookInputs } from "./arguments";
 import { besides, type MarketRow, readMarket, readSchedules } from "./market";
-import { type BookRow, type Position, spoilt } from "./position";
+import { type BookRow, isSpoilt, type Position, spoilt } from "./position";
 import { expiryLabel, type Quoted, readRow, type Reading, spotShownBy, type Underlying } from "./read-row";
 import { forEachSound } from "./valued";
 
@@ -77,13 +78,31 @@ function keptBy(wanted: string | undefined, groups: Map<string, number[]>, names
   );
 }
 
+/** Spoils the options of an underlying whose strikes are all in another unit than its spot. */
+function heldToScale(rows: (BookRow | Quoted)[]): (BookRow | Quoted)[] {
+  const contractIn = (row: BookRow): OptionLeg["contract"] | undefined =>
+    !isSpoilt(row) && row.leg?.kind === "option" ? row.leg.contract : undefined;
+  for (const places of groupsOf(rows.map(({ underlying }) => underlying)).values()) {
+    const refusal = offScale(places.flatMap((at) => contractIn(rows[at]) ?? []));
+    if (refusal) for (const at of places) if (contractIn(rows[at])) rows[at] = spoilt(rows[at], refusal);
+  }
+  return rows;
+}
+
 function* readRows(inputs: BookInputs, options: BookOptions, usesCost: boolean): Paced<(BookRow | Quoted)[]> {
-  const { columns, dateOrder } = options;
-  const table = yield* readPositionsTable(inputs.positions, { columns, dateOrder, besides: besides(POSITIONS) });
+  const { columns, dateOrder, checks, multiplier } = options;
+  const market = yield* readMarket(inputs, options);
+  const table = yield* readPositionsTable(inputs.positions, {
+    columns,
+    dateOrder,
+    checks,
+    multiplier,
+    besides: besides(POSITIONS),
+    market: { lists: (name) => market.has(tickerKey(name)), hasSpots: [...market.values()].some((row) => row.hasSpot) },
+  });
   yield* table.trust(["spot", "rate", "vol", "yield", "beta", ...(usesCost ? (["cost", "totalCost"] as const) : [])]);
   if (!inputs.dividends) yield* table.trust(["dividend"]);
   checkClock(table, options);
-  const market = yield* readMarket(inputs, options);
   const names = yield* namesIn(table, market);
   const groups = groupsOf(names);
   const kept = keptBy(options.underlying, groups, names);
@@ -120,7 +139,7 @@ function* readRows(inputs: BookInputs, options: BookOptions, usesCost: boolean):
     }
   });
   if (reading.usesPrices) yield* table.trust(["price", "bid", "ask"]);
-  return rows.flat();
+  return checks ? heldToScale(rows.flat()) : rows.flat();
 }
 
 function withImpliedVol({ quote: price, ...position }: Quoted, { accuracy }: BookOptions): Work<Position> {

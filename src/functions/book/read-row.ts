@@ -219,13 +219,16 @@ const EUROPEAN_ROOT = /^(?:SPXW?|XSP|NDXP?|XND|RUTW?|MRUT|VIXW?|DJX|XEO)$/i;
 /** The defaults that a listed contract's symbol throws doubt on. */
 function doubtsOf({ table, options, optionSize }: Reading, at: number, market: MarketRow | undefined): Remark[] {
   const contract = table.contracts[at];
-  if (!contract || contract.venue === "crypto") return [];
+  // A broker lists what class of instrument a row holds, and counts contracts.
+  const isListed = contract ? contract.venue !== "crypto" : instrumentIn(cellsOf(table, at)("instrument")) === "option";
+  if (!isListed) return [];
   const isSized =
     optionSize ??
+    table.headings.multiplier ??
     options.multiplier ??
     (table.has("multiplier") || table.has("lots") || isFilled(market?.cellIn("multiplier") ?? null));
   const isStyled =
-    options.exercise ?? market?.exercise() ?? (table.has("exercise") || EUROPEAN_ROOT.test(contract.root));
+    options.exercise ?? market?.exercise() ?? (!contract || table.has("exercise") || EUROPEAN_ROOT.test(contract.root));
   return [...(isSized ? [] : (["unsized"] as const)), ...(isStyled ? [] : (["unstyled"] as const))];
 }
 

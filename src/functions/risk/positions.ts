@@ -4,11 +4,11 @@ import type { HeldOption, Position } from "../../engine/risk/book";
 import { badInput, noAnswer, rounded } from "../../refusal";
 import { type Paced, paced } from "../../tables/paced";
 import { cellsOf, type Given, holdingOf, inRow, type OptionTerms, underlyingOf } from "../../tables/positions/holding";
+import { isOptionRow } from "../../tables/positions/money";
 import { type PositionsTable, readPositionsTable } from "../../tables/positions/read";
 import type { PositionRole } from "../../tables/positions/vocabulary";
-import { missingHeaders, rawCell } from "../../tables/scan";
+import { missingHeaders } from "../../tables/scan";
 import type { CellIn, Has } from "../../tables/vocabulary";
-import { optionSideIn } from "../../tables/words";
 import { checkVol, readPositive } from "../arguments/market";
 import { readRate, readYieldCurve } from "../arguments/rates";
 import type { TableOptions } from "../arguments/table";
@@ -75,10 +75,10 @@ function missingRoles(has: Has<PositionRole>, hasOptions = true, hasSymbols = ha
 
 /** Reads the table. Rows are numbered as in the range, header included. One bad row is an error for the whole book. */
 export function* readPositions(range: Range, horizon: number, options: Options): Paced<PositionRow[]> {
-  const { columns, dateOrder } = options;
-  const table = yield* readPositionsTable(range, { columns, dateOrder, alsoMissing: missingRoles });
+  const { columns, dateOrder, checks, multiplier } = options;
+  const table = yield* readPositionsTable(range, { columns, dateOrder, checks, multiplier, alsoMissing: missingRoles });
   const hasSymbols = table.contracts.some(Boolean);
-  const hasOptions = hasSymbols || table.entries.some((entry) => optionSideIn(rawCell(entry, "type")));
+  const hasOptions = hasSymbols || table.entries.some((_, at) => isOptionRow(table, at));
   const missing = missingRoles(table.has, hasOptions, hasSymbols);
   if (missing.length > 0) throw missingHeaders("positions", missing);
   yield* table.trust(["spot", "rate", "vol", "yield", "drift"]);

@@ -1,6 +1,8 @@
 import { quoted } from "../../cells/cell";
 import { badInput } from "../../refusal";
 import type { Underlying } from "../../engine/risk/scenarios";
+import { inRow } from "../../tables/positions/holding";
+import { offScale } from "../../tables/positions/scale";
 import type { PositionRow } from "./positions";
 
 /** A name that is spelt two ways would move as two underlyings, and undo a hedge. */
@@ -46,6 +48,8 @@ function volAtTheMoney(rows: readonly PositionRow[], spot: number): number | und
 /** An underlying has one path, so one vol moves it, while each option is priced at its own. */
 export function underlyingOf(rows: readonly PositionRow[], checks: boolean): Underlying {
   const spot = agreed(rows, "spot", "spot")!;
+  const refusal = checks && offScale(rows.flatMap(({ option }) => (option ? { ...option, spot } : [])));
+  if (refusal) throw inRow(rows.find(({ option }) => option)!.row, refusal);
   const vol = agreed(rows, "stockVol", "vol") ?? volAtTheMoney(rows, spot);
   if (vol === undefined && checks) {
     throw badInput(

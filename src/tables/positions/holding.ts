@@ -9,7 +9,8 @@ import { badInput, Refusal, rounded } from "../../refusal";
 import { isFilled, textOf } from "../rows";
 import { type ContractName, strikeAgrees } from "../symbols";
 import type { CellIn } from "../vocabulary";
-import { type ExerciseStyle, exerciseUnder, optionSideIn } from "../words";
+import { type ExerciseStyle, exerciseUnder, optionSideIn, styledType } from "../words";
+import { yieldBeside } from "./neighbours";
 import { quantityOf } from "./quantity";
 import type { PositionsTable } from "./read";
 import { type Instrument, instrumentIn, isFutureSymbol, type PositionRole } from "./vocabulary";
@@ -40,7 +41,7 @@ export function cellsOf(table: PositionsTable, at: number): CellIn<PositionRole>
   return (role) => {
     const cell = table.cell(table.entries[at], role);
     if (isCellError(cell)) passError(role, { error: cell.error });
-    return cell;
+    return role === "yield" ? yieldBeside(table.entries[at].block.columns.spot, cell) : cell;
   };
 }
 
@@ -56,7 +57,7 @@ export function tickerKey(name: string): string {
     .normalize("NFKC")
     .toUpperCase()
     .replace(/ (?:(?:US )?EQUITY|US|INDEX|NASDAQ(?:\.NMS)?|NYSE|ARCA)$|\.X?$/, "");
-  const key = bare.replace(/^[$^.]|(?<=\p{L})[ ./-](?=\p{L}$)/gu, "");
+  const key = bare.replace(/^[$^.]|^0+(?=\d+$)|(?<=\p{L})[ ./-](?=\p{L}$)/gu, "");
   return Object.hasOwn(SAME_INDEX, key) ? SAME_INDEX[key] : key;
 }
 
@@ -143,21 +144,23 @@ function otherInstrument(cellIn: CellIn<PositionRole>, has: PositionsTable["has"
 export function holdingOf(table: PositionsTable, at: number, given: Given): Holding {
   const cellIn = cellsOf(table, at);
   const contract = table.contracts[at];
-  const side = sideOf(cellIn("type"), contract);
+  const { style, type } = styledType(cellIn("type"));
+  const side = sideOf(type, contract);
   const instrument = side ? "option" : otherInstrument(cellIn, table.has);
   const option = side && {
     side,
     strike: strikeOf(cellIn("strike"), contract),
     years: yearsOf(table, at, given),
     exercise:
-      exerciseUnder(table.entries[at].block.columns.exercise, cellIn("exercise")) ?? given.exercise ?? "european",
+      exerciseUnder(table.entries[at].block.columns.exercise, cellIn("exercise")) ??
+      style ??
+      given.exercise ??
+      "european",
   };
   const isBySymbol = contract ? !table.has("strike") : isFutureSymbol(cellIn("symbol"));
-  return {
-    instrument,
-    option,
-    quantity: quantityOf(cellIn, table.has, { instrument, multiplier: given.multiplier, isBySymbol }),
-  };
+  const { sold, isInContracts, multiplier } = table.headings;
+  const sizing = { instrument, multiplier: given.multiplier ?? multiplier, isBySymbol, isInContracts };
+  return { instrument, option, quantity: (sold.has(at) ? -1 : 1) * quantityOf(cellIn, table.has, sizing) };
 }
 
 /** What was thrown while a row was read, with the row's number in front. */

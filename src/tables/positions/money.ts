@@ -3,12 +3,14 @@ import { isBlankOrZero } from "../../cells/cell";
 import { readNumber } from "../../cells/numbers";
 import { badInput, rounded } from "../../refusal";
 import { type Paced, paced } from "../paced";
+import type { ReadTable } from "../read-table";
 import { figureIn } from "../rows";
 import { rawCell } from "../scan";
 import type { CellIn } from "../vocabulary";
-import { optionSideIn } from "../words";
-import type { PositionsTable } from "./read";
+import { optionSideIn, styledType } from "../words";
 import type { PositionRole } from "./vocabulary";
+
+type PositionsTable = ReadTable<PositionRole>;
 
 /** Some brokers put a position's sign on its prices too. */
 function amountIn(cellIn: CellIn<PositionRole>, role: PositionRole): number | undefined {
@@ -31,7 +33,7 @@ export function costIn(cellIn: CellIn<PositionRole>, units: number): number | un
 }
 
 export const isOptionRow = ({ contracts, entries }: PositionsTable, at: number): boolean =>
-  Boolean(contracts[at] ?? optionSideIn(rawCell(entries[at], "type")));
+  Boolean(contracts[at] ?? optionSideIn(styledType(rawCell(entries[at], "type")).type));
 
 const sizeIn = ({ entries }: PositionsTable, at: number, role: PositionRole): number =>
   Math.abs(figureIn(rawCell(entries[at], role)) ?? 0);
@@ -69,6 +71,11 @@ const MOST_MISMATCH = 4;
 
 /** Refuses an option whose market value is that of many times more units than were read, or many times fewer. */
 export function checkAgainstValue(table: PositionsTable, at: number, units: number): void {
+  const entry = table.entries[at];
+  if (units > 0 && entry.block.columns.value?.tier === 0 && figureIn(rawCell(entry, "value"))! < 0)
+    throw badInput(
+      'it reads as bought, but its value is below 0. If it is sold, put a minus on its quantity. If not, add "columns=value:none" to the options.',
+    );
   const shown = unitsShown(table, at);
   if (!shown || units === 0 || isWithin(MOST_MISMATCH, shown, Math.abs(units))) return;
   // A bare "Value" may be that of one unit.

@@ -1,10 +1,12 @@
 import { type InputCell, isCellError } from "../../cells/cell";
+import { datedIn } from "../../cells/times";
 import * as COMMON from "../common-roles";
 import { keyOf } from "../heading";
 import { figureIn, isFigure, isFilled, isMissing, isSummaryLabel, isWord, mostly, textOf } from "../rows";
 import { contractNameIn } from "../symbols";
 import type { CellIn, RoleDeclaration, Vocabulary } from "../vocabulary";
-import { directionIn, optionSideIn } from "../words";
+import { answerIn, directionIn, optionSideIn, styledType } from "../words";
+import { blocksAmong } from "./neighbours";
 
 export type Instrument = "option" | "stock" | "future";
 
@@ -26,7 +28,16 @@ export function instrumentIn(cell: InputCell): Instrument | undefined {
 /** As brokers in the United States write one: "/ESZ6". */
 export const isFutureSymbol = (cell: InputCell): boolean => /^\/[A-Z\d]{2,8}(?::\w+)?$/.test(textOf(cell));
 
-const isSide = (cell: InputCell): boolean => optionSideIn(cell) !== undefined;
+const isSide = (cell: InputCell): boolean => optionSideIn(styledType(cell).type) !== undefined;
+
+/** One of a pair of columns of quantities, or a column of flags. "Bought" may be a date or a price instead. */
+const half = (names: string): RoleDeclaration => ({
+  measure: "count",
+  names,
+  holds: (cells, { tier }) =>
+    (tier === 0 && COMMON.areFigures(cells)) ||
+    cells.every((cell) => answerIn(cell) !== undefined || (Number.isInteger(figureIn(cell)) && !datedIn(cell))),
+});
 
 /** A role that no formula can allow for, so a table that has it is refused by name. */
 const unpriced = (names: string, reason: string): RoleDeclaration => ({
@@ -64,16 +75,26 @@ const ROLES = {
       "lots contracts numberofcontracts noofcontracts #contracts #ofcontracts numberoflots quantitylots qtylots quantitycontracts qtycontracts",
     holds: COMMON.areFigures,
   },
+  long: half("long longquantity quantitylong longposition islong longflag | buy isbuy bought"),
+  short: half("short shortquantity quantityshort shortposition isshort shortflag | sell issell sold written"),
   multiplier: {
     measure: "count",
-    names: "multiplier mult contractsize lotsize contractunit sharespercontract unitspercontract pointvalue",
-    like: /multipl|(?:lot|contract)size|per(?:lot|contract)$/,
+    names:
+      "multiplier mult contractsize lotsize contractunit sharespercontract unitspercontract pointvalue mplr csize " +
+      "kontraktgröße kontraktgrösse tradingunit 合约乘数 合约单位",
+    like: /multipl|mult(?:factor)?$|(?:lot|cont(?:ract)?)si?ze?$|(?:lot|contract)size|(?:per|units|shares)(?:lot|contract)$|pointvalue$/,
   },
   side: {
     measure: "text",
-    names: "side buysell bs longshort ls buyorsell | direction action position type",
-    holds: (cells, { tier }) =>
-      mostly(cells, (cell) => Boolean(directionIn(cell)) || (tier === 0 && !(isWord(cell) && isSide(cell)))) &&
+    names: "side buysell bs longshort ls buyorsell | direction dir action position type",
+    holds: (cells, { tier, name }) =>
+      mostly(
+        cells,
+        (cell) =>
+          Boolean(directionIn(cell)) ||
+          (tier === 0 && !(isWord(cell) && isSide(cell))) ||
+          (name.startsWith("dir") && Math.abs(figureIn(cell) ?? 0) === 1),
+      ) &&
       (tier === 0 || cells.length > 0),
     // A lone S or B may be anything, where a column of both is not.
     isEvident: (cells) =>
@@ -103,11 +124,14 @@ const ROLES = {
   strike: COMMON.STRIKE,
   expiry: COMMON.EXPIRY,
   years: COMMON.YEARS,
-  exercise: COMMON.EXERCISE,
+  exercise: { ...COMMON.EXERCISE, names: `${COMMON.EXERCISE.names} earlyexercise` },
   spot: COMMON.SPOT,
   rate: COMMON.RATE,
   vol: COMMON.VOL,
-  yield: COMMON.YIELD,
+  yield: {
+    ...COMMON.YIELD,
+    like: /div.*(?:y(?:ie)?ld|rend)|^rend.*div|^(?:cont(?:inuous)?|convenience)yield$|^dy$|股息率/,
+  },
   beta: { measure: "count", names: "beta" },
   price: amount(
     "price mark markprice marketprice mktprice currentprice optionprice pricetoday | mid midprice | " +
@@ -137,21 +161,23 @@ const ROLES = {
     "borrow borrowrate borrowcost borrowfee repo reporate",
     "would change the answer: add it to the yield.",
   ),
+  carry: unpriced("costofcarry carryrate", 'would change the answer: give the rate less it, under "Yield".'),
 } satisfies Record<string, RoleDeclaration>;
 
 export type PositionRole = keyof typeof ROLES;
 
 export const POSITIONS: Vocabulary<PositionRole> = {
   roles: ROLES,
+  blocksOf: blocksAmong,
   missing: (has) => [
-    ...(has("quantity") || has("lots") ? [] : ["quantity" as const]),
+    ...(has("quantity") || has("lots") || (has("long") && has("short")) ? [] : ["quantity" as const]),
     ...(has("type") || has("instrument") || has("symbol") || has("description") ? [] : ["type" as const]),
   ],
   holdsEntry(cellIn, row) {
     if (row.filter(isFilled).length < 2 || isCash(cellIn)) return false;
     const isTyped = isSide(cellIn("type")) || instrumentIn(cellIn("type")) || instrumentIn(cellIn("instrument"));
     // A quantity that is mistyped, or an error, must spoil its row and not drop it.
-    const isSized = [cellIn("quantity"), cellIn("lots")].some(
+    const isSized = [cellIn("quantity"), cellIn("lots"), cellIn("long"), cellIn("short")].some(
       (cell) =>
         isFigure(cell) ||
         isCellError(cell) ||
@@ -160,6 +186,8 @@ export const POSITIONS: Vocabulary<PositionRole> = {
     const isPriced = isFigure(cellIn("strike")) || isFigure(cellIn("spot"));
     if (isTyped && isPriced) return true;
     if (contractNameIn(cellIn("symbol")) ?? contractNameIn(cellIn("description"))) return true;
+    if (isSized && instrumentIn(cellIn("type")) === "stock" && /^total$/i.test(textOf(cellIn("underlying"))))
+      return true;
     // A ticker such as NET is no total where its row says what it holds.
     const labels = [cellIn("symbol"), cellIn("underlying"), cellIn("type"), cellIn("description"), row.find(isFilled)!];
     const isTicker = (cell: InputCell): boolean => /^(?:NET|SUM|MAX|MIN|SD)$/.test(textOf(cell));
