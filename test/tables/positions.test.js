@@ -33,6 +33,7 @@ test.each([
   ["dates", "years", { Expiration: ["4 Mar 2027", 46_523] }],
   ["vol and rate in points", "vol rate", { "IV (%)": [25, 25], "Rate %": [4, 4] }],
   ["a volume headed Vol", "vol", { Vol: [1520, 8800], IV: [0.25, 0.25] }],
+  ["one ticker spelt two ways", "", { Ticker: ["XYZ", "xyz US Equity"] }],
   ["symbols that are contracts", "", { Symbol: ["XYZ270304C00105000", "XYZ270516P00095000"] }],
   [
     "headers given by columns=",

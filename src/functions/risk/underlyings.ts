@@ -1,12 +1,9 @@
 import { quoted } from "../../cells/cell";
 import { badInput } from "../../refusal";
 import type { Underlying } from "../../engine/risk/scenarios";
-import { inRow } from "../../tables/positions/holding";
+import { inRow, tickerKey } from "../../tables/positions/holding";
 import { offScale } from "../../tables/positions/scale";
 import type { PositionRow } from "./positions";
-
-/** A name that is spelt two ways would move as two underlyings, and undo a hedge. */
-const nameKey = (name: string): string => name.normalize("NFKC").toLowerCase().replace(/\.$/, "");
 
 /** The rows on each underlying, in order of first appearance. With no names, rows with one spot share an underlying. */
 export function byUnderlying(rows: readonly PositionRow[]): PositionRow[][] {
@@ -15,7 +12,8 @@ export function byUnderlying(rows: readonly PositionRow[]): PositionRow[][] {
   for (const position of rows) {
     if (isNamed && position.name === "")
       throw badInput(`positions row ${position.row}: underlying is blank, but other rows name theirs. Enter its name.`);
-    const key = isNamed ? nameKey(position.name) : position.spot;
+    // A name that is spelt two ways would move as two underlyings, and undo a hedge.
+    const key = isNamed ? tickerKey(position.name) : position.spot;
     if (!groups.has(key)) groups.set(key, []);
     groups.get(key)?.push(position);
   }
