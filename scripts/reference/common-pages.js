@@ -20,9 +20,8 @@ const settingRow = ([name, { label, help, accepts, default: fallback }]) => [
 export const settingsPage = () =>
   page([
     "# Settings",
-    `A setting decides how accurately formulas are computed. It never changes what they mean. Set one for a whole workbook
-in the pane, for one formula in its \`options\` (\`"nodes=400; seed=7"\`), or in the third argument of \`evaluate\`.
-A formula's \`options\` win over the other two. \`OPT.SETTINGS()\` lists the values in force.`,
+    `A setting decides how accurately formulas are computed, and never what they mean. Set it for a workbook in the pane,
+or override it in one formula's \`options\`. \`OPT.SETTINGS()\` lists the values in force.`,
     [...groupsOf(Object.entries(SETTINGS), ([, { group }]) => group)].map(([group, settings]) => [
       `## ${group}`,
       table(["Name", "In the pane", "Meaning", "Takes", "Default"], settings.map(settingRow)),

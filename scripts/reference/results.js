@@ -42,6 +42,6 @@ export function resultInLines({ result, headings }) {
       .join("  ")
       .trimEnd(),
   );
-  if (rows.length < all.length) lines.push(`… ${result.length} rows in all`);
+  if (rows.length < all.length) lines.push(`… ${result.length} rows`);
   return lines;
 }

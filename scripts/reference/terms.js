@@ -4,13 +4,19 @@ import { code, groupsOf, prose, table } from "./markdown.js";
 
 export const KINDS = { argument: "Arguments", option: "Options", column: "Columns" };
 
-function optionText({ kind, help, accepts, default: fallback }) {
+const PLAIN_VALUE = /^(?:a (?:whole number|number|weight|price|vol|share|date)|years|its name)\b/;
+
+/** An option's meaning in full, and briefly: without a number's range, or choices that its help names. */
+function optionTexts({ kind, help, accepts, choices, default: fallback }) {
   const word = kind === "flag" ? accepts.split(" or ")[fallback ? 0 : 1] : declared.displayed(fallback);
   const unlessGiven = fallback === undefined || word === "" ? "" : ` Default: ${code(word)}.`;
-  return `${prose(help)} Takes ${prose(accepts)}.${unlessGiven}`;
+  const full = `${prose(help)} Takes ${prose(accepts)}.${unlessGiven}`;
+  const isNamed = (choice) => choice === fallback || help.split(/[^\w-]+/).includes(choice);
+  const isPlain = kind === "choice" ? choices?.every(isNamed) : kind === "flag" || PLAIN_VALUE.test(accepts);
+  return [full, isPlain ? prose(help) + unlessGiven : full];
 }
 
-const term = (kind, name, text) => ({ kind, name, text, key: `${kind} ${name}` });
+const term = (kind, name, text, brief = text) => ({ kind, name, text, brief, key: `${kind} ${name}` });
 
 export const takesOptions = ({ parameters }) => parameters.at(-1)?.name === "options";
 
@@ -19,11 +25,13 @@ export const hasColumns = (formula) =>
   takesOptions(formula) && "show" in formula.options && Object.keys(formula.columns).length > 0;
 
 export const optionTerms = (fields) =>
-  Object.entries(fields).map(([name, field]) => term("option", name, optionText(field)));
+  Object.entries(fields).map(([name, field]) => term("option", name, ...optionTexts(field)));
 
 /** Whether the rules already say that a formula of this kind takes the option. */
 function isImplied(formula, name) {
-  if (["headers", "units"].includes(name)) return hasColumns(formula) && formula.options[name].default !== true;
+  if (["headers", "units"].includes(name)) return hasColumns(formula);
+  // A chain's formulas have it as an argument too.
+  if (name === "asOf") return true;
   return formula.options[name] === { ...declared.CLOCK_OPTIONS, ...declared.TABLE_OPTIONS }[name];
 }
 
@@ -42,9 +50,19 @@ const FLAT_RATES = [declared.rate, declared.dividendYield].map(({ help }) => pro
 
 export const takesNoCurve = (formula) => termsOf(formula).some(({ text }) => FLAT_RATES.includes(text));
 
-/** The terms that the manual explains. It says in a few words that a rate is flat, and an example shows the header. */
+const MOST_OBVIOUS_WORDS = 6;
+
+/** Whether a term's name, or the rules, say all that its help does. */
+function isObvious({ kind, name, text }) {
+  if (kind === "option") return ["headers", "units", "asOf"].includes(name);
+  if (kind === "argument") return ["type", "options"].includes(name) || FLAT_RATES.includes(text);
+  const words = text.toLowerCase().split(/\W+/).filter(Boolean);
+  return name.endsWith("Error") || (words.length <= MOST_OBVIOUS_WORDS && words.includes(name));
+}
+
+/** The terms that the manual explains, in their brief form. */
 export const ownTerms = (formula) =>
-  termsOf(formula).filter(({ text }) => !FLAT_RATES.includes(text) && !text.startsWith("Adds a header row: "));
+  termsOf(formula).flatMap((each) => (isObvious(each) ? [] : { ...each, text: each.brief }));
 
 /** For each name, its commonest meaning among these formulas, with the formulas that use it. */
 export function commonestTerms(formulas) {

@@ -10,7 +10,7 @@ const read = (file) => readFileSync(projectFile(file), "utf8");
 const sectionOf = (name) =>
   Object.values(pages)
     .flatMap((text) => text.split(/^## /m))
-    .find((section) => section.startsWith(`${name}\n`));
+    .find((section) => section.includes(`\n    ${name}(`));
 
 /** A page's words, and the numbers in its results, which may round the other way on another machine. */
 function partsOf(text) {
@@ -38,6 +38,15 @@ test("an example stands beside its result", () => {
   // The textbook value of a one-year call at the money, at 5% and a vol of 20%.
   expect(sectionOf("BS.PRICE")).toContain('=BS.PRICE("call", 100, 100, 1, 0.05, 0.2)  →  10.4506');
   for (const { name } of FORMULAS) expect(sectionOf(name), name).toMatch(/→ {2}[^#\s]/);
+});
+
+test("the list of formulas leads to each one's section", () => {
+  for (const { name } of FORMULAS) {
+    const [, file, anchor] = pages[`${REFERENCE_FOLDER}/README.md`].split(`[${name}]`)[1].match(/^\((.+?)#(.+?)\)/);
+    const [title] = sectionOf(name).split("\n");
+    expect(pages[`${REFERENCE_FOLDER}/${file}`], name).toContain(`## ${title}\n`);
+    expect([name, `<a id="${anchor}"></a>${name}`].filter((each) => title.split(", ").includes(each))).toHaveLength(1);
+  }
 });
 
 test("a shared argument is explained once", () => {
