@@ -40,8 +40,8 @@ test("a result that is wrong or missing is caught", async () => {
 });
 
 const anchorsOf = (file) =>
-  [...read(file).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
-    title
+  [...read(file).matchAll(/^#+ ([^<\n]+)|<a id="(.+?)">/gm)].map(([, title, id]) =>
+    (title ?? id)
       .toLowerCase()
       .replace(/[^\w -]/g, "")
       .replaceAll(" ", "-"),
