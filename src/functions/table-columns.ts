@@ -12,7 +12,7 @@ import { positionsIn } from "../tables/positions/read";
 import { suspectsIn } from "../tables/positions/suspects";
 import { readTable, type TableRequest } from "../tables/read-table";
 import { describeSeries } from "../tables/series/describe";
-import type { Suspect } from "../tables/spare";
+import type { Suspect } from "../tables/suspect-columns";
 import { SURFACE } from "../tables/surface";
 import type { Vocabulary } from "../tables/vocabulary";
 import { TABLE_OPTIONS, tableArgument } from "./arguments/table";

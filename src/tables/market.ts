@@ -9,7 +9,7 @@ import { POSITIONS } from "./positions/vocabulary";
 import { isFigure, isFilled, isTotalLabel, isWord, type Row, textOf } from "./rows";
 import type { ReadTable } from "./read-table";
 import { rawCell } from "./scan";
-import { isWaived, sizeSuspect, sparesIn, type Suspect } from "./spare";
+import { isWaived, sizeSuspect, sparesIn, type Suspect } from "./suspect-columns";
 import type { RoleDeclaration, Vocabulary } from "./vocabulary";
 
 const { multiplier, beta, currency, borrow, carry, dividend, exercise, bid, ask } = POSITIONS.roles;

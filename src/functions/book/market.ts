@@ -15,7 +15,7 @@ import { checkPoints } from "../../tables/positions/scale";
 import { POSITIONS } from "../../tables/positions/vocabulary";
 import { readTable } from "../../tables/read-table";
 import { isFilled, textOf } from "../../tables/rows";
-import { refusalOf } from "../../tables/spare";
+import { refusalOf } from "../../tables/suspect-columns";
 import type { CellIn, Vocabulary } from "../../tables/vocabulary";
 import { type ExerciseStyle, exerciseUnder } from "../../tables/words";
 import type { TableOptions } from "../arguments/table";

@@ -4,7 +4,7 @@ import type { Paced } from "../paced";
 import type { ReadTable } from "../read-table";
 import { figureIn, isWord, mostly, textOf } from "../rows";
 import { rawCell } from "../scan";
-import { isOrdinary, isWaived, sparesIn, valuesUnder } from "../spare";
+import { isOrdinary, isWaived, sparesIn, valuesUnder } from "../suspect-columns";
 import { isOptionRow } from "./money";
 import type { PositionRole } from "./vocabulary";
 

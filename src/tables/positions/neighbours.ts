@@ -2,7 +2,7 @@
 import type { InputCell } from "../../cells/cell";
 import { blockOf } from "../columns";
 import { isFilled, type Row, textOf } from "../rows";
-import { assigning, wordsOf } from "../spare";
+import { assigning, wordsOf } from "../suspect-columns";
 import type { Block, Column } from "../vocabulary";
 
 const EX_DATE = /^(?:next )?ex ?(?:div(?:idend)? ?)?(?:date|dt)$|^ex ?div(?:idend)?$/;

@@ -5,7 +5,7 @@ import { checkOneOf, checkSpelling } from "../checks";
 import type { Paced } from "../paced";
 import { type ReadTable, readTable, type TableRequest } from "../read-table";
 import { isWord } from "../rows";
-import { refusalOf } from "../spare";
+import { refusalOf } from "../suspect-columns";
 import { type Headings, headingsOf } from "./headings";
 import { type Listing, namingColumn } from "./naming";
 import { checkHeaderCurrencies, checkPoints } from "./scale";

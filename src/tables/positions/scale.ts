@@ -4,7 +4,7 @@ import { CALL, type Side } from "../../engine/market/contract";
 import { badInput, type Refusal, rounded, slip } from "../../refusal";
 import type { ReadTable } from "../read-table";
 import { figureIn } from "../rows";
-import { valuesUnder } from "../spare";
+import { valuesUnder } from "../suspect-columns";
 import type { Column } from "../vocabulary";
 
 interface Struck {

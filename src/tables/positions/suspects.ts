@@ -5,7 +5,7 @@ import type { Paced } from "../paced";
 import type { ReadTable } from "../read-table";
 import { figureIn, isFigure, isWord, textOf } from "../rows";
 import { type Entry, rawCell } from "../scan";
-import { assigning, isOrdinary, isWaived, sizeSuspect, type Spare, sparesIn, type Suspect } from "../spare";
+import { assigning, isOrdinary, isWaived, sizeSuspect, type Spare, sparesIn, type Suspect } from "../suspect-columns";
 import { directionIn, exerciseIn } from "../words";
 import { isOptionRow } from "./money";
 import { isShortIn } from "./quantity";

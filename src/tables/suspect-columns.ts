@@ -1,11 +1,11 @@
 // The columns of positions or a market that have no role, and what to say of one that may change the answer.
 import { quoted } from "../cells/cell";
 import { badInput, type Refusal } from "../refusal";
-import { type Assignment, columnsAssigned, isIgnoring, isNone } from "./assignments";
+import { type Assignment, isNone } from "./assignments";
 import { type Paced, paced } from "./paced";
 import { figureIn, isFilled, type Row, textOf } from "./rows";
 import type { Entry } from "./scan";
-import type { Column } from "./vocabulary";
+import { spareColumnsIn } from "./spare-columns";
 
 export interface Spare<Role extends string = string> {
   readonly index: number;
@@ -66,14 +66,13 @@ export function* sparesIn<Role extends string>(
 ): Paced<Spare<Role>[]> {
   const byLayout = new Map<Entry<Role>["layout"], Entry<Role>[]>();
   for (const entry of entries) if (!byLayout.get(entry.layout)?.push(entry)) byLayout.set(entry.layout, [entry]);
-  const places = [...byLayout].flatMap(([{ header, blocks }, under]) => {
-    const used = [...(Object.values(blocks[0].columns) as Column[]), ...blocks[0].rivals];
-    const taken = [
-      ...used.filter(({ role }) => role !== "description").map(({ index }) => index),
-      ...assignments.filter(isIgnoring).flatMap((one) => columnsAssigned(one, header)),
-    ];
-    return header.flatMap((cell, index) => (taken.includes(index) ? [] : { index, header: textOf(cell), under }));
-  });
+  const places = [...byLayout].flatMap(([layout, under]) =>
+    spareColumnsIn<string>(layout, assignments, ["description"]).map(({ index }) => ({
+      index,
+      header: textOf(layout.header[index]),
+      under,
+    })),
+  );
   return yield* paced(
     places,
     ({ index, header, under }) => ({
