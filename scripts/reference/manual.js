@@ -2,7 +2,7 @@
 import { fileURLToPath } from "node:url";
 import { format, resolveConfig } from "prettier";
 import { rules, settingsPage } from "./common-pages.js";
-import { declared, workedFormulas } from "./declarations.js";
+import { workedFormulas } from "./declarations.js";
 import { code, groupsOf, page, prose } from "./markdown.js";
 import { resultInLine, resultInLines } from "./results.js";
 import { commonestTerms, hasColumns, ownTerms, signatureOf, takesNoCurve, termsOf, termTables } from "./terms.js";
