@@ -91,8 +91,10 @@ export { checkYears, dividendYield, rate, readRate };
 function readYears(cell: InputCell, context: Context): number {
   const value = readTime("years", cell, context);
   if (value >= 0) return value;
-  const cause = datedIn(cell) ? `is before asOf, ${dateText(context.asOf!.serial)}` : "is below 0";
-  throw noAnswer(`years ${quoted(cell)} ${cause}: the option has expired. Check the expiry date.`);
+  const fault = datedIn(cell)
+    ? `${quoted(cell)} is before asOf, ${dateText(context.asOf!.serial)}`
+    : `${value} is below 0`;
+  throw noAnswer(`years ${fault}: the option has expired. Check the expiry date.`);
 }
 
 export const years: CellArgument<"years", number> = {
