@@ -16,7 +16,8 @@ describe.each(FORMULAS.map((formula) => [formula.name, formula.example]))("the e
   test("fills a rectangle, with no error", async () => {
     const table = await evaluators[1].evaluate(name, example);
     expect(table.flat().filter(isCellError)).toEqual([]);
-    expect(table.flat().some((cell) => typeof cell === "number")).toBe(true);
+    // A curve is its numbers in a text.
+    expect(table.flat().some((cell) => typeof cell === "number" || /^\w+: \d/.test(cell))).toBe(true);
     expect(new Set(table.map((row) => row.length)).size).toBe(1);
   });
 

@@ -86,10 +86,12 @@ export function betterForward({ forward, doubt }: ForwardReading, years: number,
   if (!forward || !doubt) return undefined;
   const isInside = (value: number): boolean => value >= doubt.low && value <= doubt.high;
   const slack = forward * (SPOT_SLACK + YIELD_SLACK * years);
-  if (!isInside(forward))
-    return carried && carried >= doubt.low - slack && carried <= doubt.high + slack
-      ? Math.min(Math.max(carried, doubt.low), doubt.high)
-      : (doubt.low + doubt.high) / 2;
+  if (!isInside(forward)) {
+    const isNear = carried && carried >= doubt.low - slack && carried <= doubt.high + slack;
+    const held = isNear ? Math.min(Math.max(carried, doubt.low), doubt.high) : (doubt.low + doubt.high) / 2;
+    // Early exercise and stale quotes move the band this much.
+    return Math.abs(held - forward) > slack / 2 ? held : undefined;
+  }
   // Many mids that agree with each other do show a dividend, however wide their quotes.
   const isUnproven = carried && Math.abs(carried - forward) > slack && Math.abs(carried - forward) < 4 * doubt.scatter;
   return isUnproven && isInside(carried) && doubt.high - doubt.low > 3 * slack ? carried : undefined;

@@ -8,7 +8,7 @@ import { choice } from "../../settings/fields";
 import { DIVIDEND_OPTIONS, QUOTE_ARGUMENTS, termsOf } from "../arguments/contract";
 import { VOL_COLUMN } from "../core/columns";
 import { rowFormula } from "../core/row-formula";
-import { task } from "../core/work";
+import { task, type Work } from "../core/work";
 import { spotDropCost } from "./price";
 
 export const SOLVER_OPTIONS = {
@@ -27,7 +27,11 @@ const spotDropVol = task({
 });
 
 /** A closed form's vol at once, or the work for one where the spot drops. */
-export const europeanVolOf = (terms: Terms & CashDividends, price: number, solver = impliedDeviation) =>
+export const europeanVolOf = (
+  terms: Terms & CashDividends,
+  price: number,
+  solver = impliedDeviation,
+): { vol: number } | Work<{ vol: number }> =>
   hasSpotDrops(terms) ? spotDropVol({ terms, price }) : { vol: europeanImpliedVol(lessEscrow(terms), price, solver) };
 
 export const impliedVol = rowFormula({

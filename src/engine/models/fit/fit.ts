@@ -53,7 +53,11 @@ function unlessRefused<Value>(compute: () => Value): Value | undefined {
 }
 
 /** The model's vol errors as its price formula gives them, or `undefined` if that would refuse one of the quotes. */
-export const exactErrors = <Model>(fittable: Fittable<Model>, model: Model, expiries: readonly Expiry[]) =>
+export const exactErrors = <Model>(
+  fittable: Fittable<Model>,
+  model: Model,
+  expiries: readonly Expiry[],
+): Float64Array | undefined =>
   // The longest expiry is the likeliest to be refused, so it goes first.
   unlessRefused(() => volErrors([...expiries].reverse(), (expiry) => fittable.exactSmile?.(model, expiry)));
 
