@@ -45,7 +45,9 @@ export function numberReadings(text: string, decimalMark?: DecimalMark): Reading
   const readings: number[] = [];
   if (decimalMark !== "," && WITH_POINT.test(digits)) readings.push(toNumber(digits.replace(/[^\d.]/g, "")));
   // With no comma in sight, a lone point is a decimal point: "130.000" is a strike of 130.
-  const mayUseComma = decimalMark === "," || (!decimalMark && (readings.length === 0 || digits.includes(",")));
+  // Those who write "$15,000" or "£15,000" mean thousands.
+  const isCommaInDoubt = digits.includes(",") && !/^[^\p{L}\d]*[$£¥₹]/u.test(text);
+  const mayUseComma = decimalMark === "," || (!decimalMark && (readings.length === 0 || isCommaInDoubt));
   if (mayUseComma && WITH_COMMA.test(digits)) readings.push(toNumber(digits.replace(/[^\d,]/g, "").replace(",", ".")));
   const bondPrice = readings.length === 1 ? inThirtySeconds(text) : undefined;
   if (bondPrice) readings.push(bondPrice);

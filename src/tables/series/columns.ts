@@ -5,11 +5,22 @@ import { badInput } from "../../refusal";
 import { type Assignment, columnsAssigned, isIgnoring, isNone, notInTable } from "../assignments";
 import { keyOf } from "../heading";
 import { type Paced, paced } from "../paced";
-import { figureIn, isFilled, isMissing, isSummaryLabel, isWord, mostly, type Row } from "../rows";
+import { figureIn, isFilled, isMissing, isSummaryLabel, isWord, mostly, type Row, textOf } from "../rows";
+import { isUnreadAmount } from "./amounts";
 import type { Frame } from "./frame";
-import { areDates, areInOrder, isCountingRun, isDateHeader, isLabelHeader, isNumberingHeader } from "./labels";
+import {
+  areDates,
+  areEvenlySpaced,
+  areInOrder,
+  arePeriods,
+  areTimes,
+  isCountingRun,
+  isDateHeader,
+  isLabelHeader,
+  isNumberingHeader,
+} from "./labels";
 
-export type ColumnKind = "series" | "date" | "row number" | "label" | "ignored";
+export type ColumnKind = "series" | "date" | "row number" | "label" | "probability" | "ignored";
 
 const SAMPLE = 200;
 
@@ -18,19 +29,47 @@ function sampleOf({ rows, first }: Frame, index: number): Row {
   const cells: InputCell[] = [];
   for (let at = first; at < rows.length && cells.length < SAMPLE; at++) {
     const cell = rows[at][index];
-    if (
-      isFilled(cell) &&
-      !isMissing(cell) &&
-      typeof cell !== "object" &&
-      !isSummaryLabel(rows[at][0]) &&
-      !isSummaryLabel(cell)
-    )
-      cells.push(cell);
+    const isValue = isFilled(cell) && !isMissing(cell) && typeof cell !== "object";
+    if (isValue && !isSummaryLabel(rows[at][0]) && !isSummaryLabel(cell)) cells.push(cell);
   }
   return cells;
 }
 
 const isWhole = (cell: InputCell): boolean => Number.isInteger(figureIn(cell));
+
+function isDateColumn(header: string, cells: Row, numbers: Row): boolean {
+  if (areDates(cells) || arePeriods(cells)) return true;
+  const isWholeOrTimed = numbers.every(isWhole) || /date|time/i.test(header);
+  return isDateHeader(header) && isWholeOrTimed && mostly(cells, (cell) => datedIn(cell) !== undefined);
+}
+
+/** Amounts such as "12k" are a series, to be refused, unless they name scenarios, as "+25bp" does. */
+function isLabelColumn(header: string, cells: Row, numbers: Row, index: number): boolean {
+  const mayBeAmounts = numbers.length > 0 || (index > 0 && !isLabelHeader(header) && !/bp/i.test(textOf(cells[0])));
+  const isText = (cell: InputCell): boolean => isWord(cell) && !(mayBeAmounts && isUnreadAmount(cell));
+  if (mostly(cells, (cell) => isText(cell) || typeof cell === "boolean")) return true;
+  return isLabelHeader(header) && (index === 0 || areInOrder(numbers));
+}
+
+function isNumberingColumn(header: string | undefined, numbers: Row): boolean {
+  if (numbers.length >= 5 && isCountingRun(numbers)) return true;
+  if (header === undefined || numbers.length < 2) return false;
+  const isNamed = isNumberingHeader(header);
+  const namesTime = isDateHeader(header) || /\b(?:time|years?|yrs|days|elapsed|tau)\b/i.test(header);
+  // "T" and "Index" may be assets, whose prices or sorted returns rise unevenly.
+  if ((isNamed || namesTime) && areTimes(numbers) && areEvenlySpaced(numbers)) return true;
+  // Numbers that are out of order under "Scenario" or "#" are still no P&L.
+  const mayBeAsset = /^(?:|index|idx|[nit])$/.test(keyOf(header));
+  return isNamed && numbers.every(isWhole) && (areInOrder(numbers) || !mayBeAsset);
+}
+
+const PROBABILITY = /^(?:scenario)?(?:p|pr|probs?|probab\p{L}+|likelihood|weights?|wahrscheinlichkeit|概率)%?$/u;
+
+function isProbabilityColumn(header: string, numbers: Row): boolean {
+  // "P" and "PR" are tickers too.
+  const most = header.length > 2 ? Infinity : 1;
+  return PROBABILITY.test(keyOf(header)) && numbers.every((cell) => figureIn(cell)! >= 0 && figureIn(cell)! < most);
+}
 
 function kindOf(frame: Frame, cells: Row, index: number): ColumnKind {
   const header = frame.headers?.[index] ?? "";
@@ -41,27 +80,16 @@ function kindOf(frame: Frame, cells: Row, index: number): ColumnKind {
     return isSpare ? "ignored" : "series";
   }
   const numbers = cells.filter((cell) => !isWord(cell));
-  if (
-    areDates(cells) ||
-    (isDateHeader(header) &&
-      mostly(cells, (cell) => datedIn(cell) !== undefined) &&
-      (numbers.every(isWhole) || /date|time/i.test(header)))
-  )
-    return "date";
-  if (mostly(cells, (cell) => isWord(cell) || typeof cell === "boolean")) return "label";
-  if (isLabelHeader(header) && (index === 0 || areInOrder(numbers))) return "label";
-  const isNamed = frame.headers !== undefined && isNumberingHeader(header);
-  // Numbers that are out of order under "Scenario" or "#" are still no P&L, but "Index" may be an asset.
-  const isNumbering =
-    isNamed && numbers.every(isWhole) && (areInOrder(numbers) || !/^(?:|index|idx|[nit])$/.test(keyOf(header)));
-  return (isNumbering && numbers.length > 1) || (numbers.length >= 5 && isCountingRun(numbers))
-    ? "row number"
-    : "series";
+  if (isDateColumn(header, cells, numbers)) return "date";
+  if (isLabelColumn(header, cells, numbers, index)) return "label";
+  if (isNumberingColumn(frame.headers && header, numbers)) return "row number";
+  return isProbabilityColumn(header, numbers) ? "probability" : "series";
 }
 
+export const isSeries = ({ role }: Assignment): boolean =>
+  /^(?:pnl|pl|returns?|outcomes?|prices?|assets?)$/.test(keyOf(role));
+
 function assigned(name: string, frame: Frame, kinds: ColumnKind[], assignments: readonly Assignment[]): ColumnKind[] {
-  const isSeries = ({ role }: Assignment): boolean =>
-    /^(?:pnl|pl|returns?|outcomes?|prices?|assets?)$/.test(keyOf(role));
   const result = kinds.map((kind) => (kind === "series" && assignments.some(isSeries) ? "ignored" : kind));
   for (const assignment of assignments) {
     const kind = isSeries(assignment)
@@ -91,15 +119,9 @@ export function* kindsOf(name: string, frame: Frame, assignments: readonly Assig
   const isNumeric = (index: number): boolean => samples[index].some((cell) => figureIn(cell) !== undefined);
   if (!kinds.some(isFilledSeries)) {
     // Numbers with nothing beside them are the data, whatever they look like.
-    const last = kinds
-      .map(
-        (kind, index) =>
-          isNumeric(index) &&
-          (kind === "row number" ||
-            kinds.length === 1 ||
-            (kind === "label" && !isLabelHeader(frame.headers?.[index] ?? ""))),
-      )
-      .lastIndexOf(true);
+    const mayBeData = (kind: ColumnKind, index: number): boolean =>
+      kinds.length === 1 || kind === "row number" || (kind === "label" && !isLabelHeader(frame.headers?.[index] ?? ""));
+    const last = kinds.map((kind, index) => isNumeric(index) && mayBeData(kind, index)).lastIndexOf(true);
     const isDated = kinds.length === 1 && kinds[0] === "date" && isDateHeader(frame.headers?.[0] ?? "");
     if (last >= 0 && !isDated) kinds[last] = "series";
   } else if (!frame.headers) {

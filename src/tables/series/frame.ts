@@ -1,7 +1,9 @@
 // The frame of a table of numbers whose headers are names, not roles: which way it runs, and where its header is.
 import { type InputCell, isBlankOrZero, type Range } from "../../cells/cell";
+import { datedIn } from "../../cells/times";
 import { keyOf } from "../heading";
 import { figureIn, isDateOrTenor, isFigure, isFilled, isMissing, isWord, mostly, type Row, textOf } from "../rows";
+import { isUnreadAmount } from "./amounts";
 import { areDates, isCountingRun, isLabelHeader } from "./labels";
 
 export interface Frame {
@@ -13,6 +15,9 @@ export interface Frame {
   /** The first row under the title and the header. */
   readonly first: number;
 }
+
+export const placeIn = ({ isTurned }: Frame, name: string, row: number, column: number): string =>
+  isTurned ? `${name} column ${row + 1}, series ${column + 1}` : `${name} row ${row + 1}, column ${column + 1}`;
 
 const MOST_TITLE_ROWS = 30;
 const SAMPLE = 200;
@@ -27,22 +32,43 @@ function numericColumns(rows: Range): number[] {
   const body = top.slice(Math.min(last >> 1, MOST_TITLE_ROWS), last + 1).filter((row) => row.some(isFigure));
   return rows[0].flatMap((_, index) => {
     const cells = body.map((row) => row[index]).filter((cell) => cell !== null && !isMissing(cell));
-    return mostly(cells, (cell) => !isWord(cell)) ? index : [];
+    return mostly(cells, (cell) => !isWord(cell) || isUnreadAmount(cell)) ? index : [];
   });
 }
 
 /** A ticker may be a whole number, but a row of numbers with one "n/a" is no header. */
 function isHeader(row: Row, numeric: readonly number[]): boolean {
   const cells = numeric.map((index) => row[index]).filter(isFilled);
-  const words = cells.filter((cell) => isName(cell) && !isDateOrTenor(cell)).length + cells.filter(isTenor).length;
+  // "USD 3M" and "#1" are names in a row of names, but "12k" is data alone, or beside a date or a number.
+  const isRowOfNames = cells.length > 1 && cells.every(isWord) && !row.some((cell) => datedIn(cell));
+  const isHeading = (cell: InputCell): boolean =>
+    isTenor(cell) || (isName(cell) && !isDateOrTenor(cell) && (isRowOfNames || !isUnreadAmount(cell)));
+  const words = cells.filter(isHeading).length;
   const areTickers = cells.every((cell) => isWord(cell) || (Number.isInteger(figureIn(cell)) && figureIn(cell)! > 0));
   // A label and one number is a line of a title, such as "Date, 46377".
   const isUnderLabel = isLabelHeader(textOf(row[0])) && (words > 0 || row.filter(isFilled).length > 2);
-  return (
-    areTickers &&
-    (isUnderLabel ||
-      (words > 0 && 2 * words >= cells.length + Number(cells.length === 2 && isWord(row[0]) && !isWord(row[1]))))
-  );
+  // One word and one number, as in "Limit, 5000", are half words and still no header.
+  const isLabelledNumber = cells.length === 2 && isWord(row[0]) && !isWord(row[1]);
+  const isMostlyWords = words > 0 && 2 * words >= cells.length + Number(isLabelledNumber);
+  return areTickers && (isUnderLabel || isMostlyWords);
+}
+
+/** A data frame heads its columns 0, 1, 2, or with tickers in figures. Whole numbers over fractions give that away. */
+function numberedHeaders(rows: Range): string[] | undefined {
+  const below = rows.slice(1, 11);
+  if (below.length < 5) return undefined;
+  const isFraction = (cell: InputCell): boolean => !Number.isInteger(figureIn(cell) ?? 0);
+  const hasCorner = !isFilled(rows[0][0]) && !below.some((row) => isFraction(row[0]));
+  const names = rows[0].slice(Number(hasCorner));
+  const cells = below.flatMap((row) => row.slice(Number(hasCorner), SAMPLE));
+  const areCounted = names.length >= (hasCorner ? 2 : 3) && isCountingRun(names);
+  const areTickers =
+    hasCorner &&
+    names.length > 1 &&
+    names.every((name) => !isFraction(name) && figureIn(name)! > 100) &&
+    cells.every((cell) => Math.abs(figureIn(cell) ?? 0) < 1);
+  if (!(areCounted || areTickers) || !mostly(cells, isFraction)) return undefined;
+  return [...(hasCorner ? [""] : []), ...names.map((name) => String(figureIn(name)))];
 }
 
 const isTenor = (cell: InputCell): boolean => isWord(cell) && /^\s*\d+\s?[dwmy]\s*$/i.test(cell);
@@ -56,6 +82,8 @@ function isTitleLine(row: Row): boolean {
 }
 
 function frameOf(rows: Range, isTurned: boolean): Frame {
+  const numbered = numberedHeaders(rows);
+  if (numbered) return { rows, isTurned, first: 1, headers: numbered };
   const numeric = numericColumns(rows);
   const candidates: number[] = [];
   let valued = 0;

@@ -5,8 +5,12 @@ import { badInput } from "../../refusal";
 import type { Assignment } from "../assignments";
 import { keyOf } from "../heading";
 import type { Paced } from "../paced";
+import { placeIn } from "./frame";
 import { seriesAt } from "./grid";
-import { placeIn, readSeries, type Series } from "./read";
+import { refuseLongForm, refuseSecondBlock } from "./keys";
+import { refuseMixedCurrencies, refuseOtherFigures, refuseTotals } from "./outcome-checks";
+import { refuseProbabilities } from "./probabilities";
+import { readSeries, type Series } from "./read";
 import { inOneUnit } from "./units";
 
 /** What to do with several columns: a sample of each, one of their sums, or one of every number. */
@@ -53,6 +57,17 @@ function samplesOf(name: string, series: Series, by: Grouping | undefined): Floa
   );
 }
 
+function* checkOutcomes(name: string, series: Series, by: Grouping | undefined): Paced<void> {
+  if (by !== "all") {
+    const parts = ' Then "by=sum" adds them up. If each row is an outcome by itself, add "by=all" to the options.';
+    yield* refuseLongForm(name, series, parts);
+    refuseSecondBlock(name, series);
+  }
+  yield* refuseOtherFigures(name, series);
+  if (by !== "column") refuseMixedCurrencies(name, series);
+  if (by === "sum") yield* refuseTotals(name, inOneUnit(name, series));
+}
+
 /** The samples in a range. Dates, labels, row numbers, totals, text and blanks are left out. */
 export function* readOutcomes(
   name: string,
@@ -61,8 +76,12 @@ export function* readOutcomes(
   columns?: readonly Assignment[],
 ): Paced<Float64Array[]> {
   const series = yield* readSeries(range, { name, columns, allowsGaps: true });
+  if (series.columns.length === 0) return [series.values];
+  yield* refuseProbabilities(name, series);
+  const withGaps = samplesOf(name, series, by);
+  yield* checkOutcomes(name, series, by);
   const samples: Float64Array[] = [];
-  for (const sample of series.columns.length > 0 ? samplesOf(name, series, by) : [series.values]) {
+  for (const sample of withGaps) {
     samples.push(sample.includes(NaN) ? sample.filter((value) => !Number.isNaN(value)) : sample);
     checkPadding(name, samples.at(-1)!);
     yield;

@@ -1,17 +1,18 @@
 // A table of numbers with a column for each series and a row for each scenario, such as returns or outcomes.
-import { type InputCell, isBlank, isBlankOrZero, quoted, type Range } from "../../cells/cell";
+import { type InputCell, isBlank, isBlankOrZero, type Range } from "../../cells/cell";
 import { type DecimalMark, numberReadings, readNumber } from "../../cells/numbers";
 import { passError, passErrors } from "../../cells/passed-error";
 import { datedIn } from "../../cells/times";
-import { badInput } from "../../refusal";
 import type { Assignment } from "../assignments";
-import { provenMark } from "../figures";
 import { type Paced, paced } from "../paced";
 import { isFigure, isFilled, isMissing, isSummaryLabel, isWord, type Row } from "../rows";
-import { type ColumnKind, kindsOf } from "./columns";
-import { type Frame, frameIn } from "./frame";
-import type { Grid } from "./grid";
+import { isUnreadAmount, markIn } from "./amounts";
+import { type ColumnKind, isSeries, kindsOf } from "./columns";
+import { type Frame, frameIn, placeIn } from "./frame";
+import { type Grid, sliceRows } from "./grid";
+import { keyColumnOf } from "./keys";
 import { isTotalOfRest, withoutSums } from "./totals";
+import { withoutSubtotals } from "./undated";
 
 export interface SeriesRequest {
   /** What messages call the table. */
@@ -26,13 +27,21 @@ export interface SeriesRequest {
 export interface Series extends Grid {
   readonly frame: Frame;
   readonly kinds: readonly ColumnKind[];
+  /** Whether `columns=` named the series. */
+  readonly isInsisted: boolean;
 }
 
 // Numbers stored as text take a few microseconds each.
 const CELLS_PER_STEP = 2000;
 
-export const placeIn = ({ isTurned }: Frame, name: string, row: number, column: number): string =>
-  isTurned ? `${name} column ${row + 1}, series ${column + 1}` : `${name} row ${row + 1}, column ${column + 1}`;
+/** Text that stands for a number is data too, so that it is refused and not dropped. */
+function holdsValue(cell: InputCell): boolean {
+  if (typeof cell === "number") return cell !== 0;
+  return isFigure(cell) || isUnreadAmount(cell) || (cell !== null && typeof cell === "object");
+}
+
+const isWeightsLabel = (cell: InputCell): boolean =>
+  typeof cell === "string" && /^\s*(?:\w+ )?(?:weights?|allocation|gewicht(?:ung)?|poids)\W*$/i.test(cell);
 
 /** What a row is: data, nothing, nothing but zeros, or a note or total, which ends any zeros above it. */
 type RowKind = "data" | "blank" | "zeros" | "aside";
@@ -46,13 +55,9 @@ function rowKinds(
   const others = kinds.flatMap((kind, index) => (kind === "series" ? [] : index));
   const isRepeatedHeader = (row: Row): boolean => columns.every((index) => row[index] === frame.headers?.[index]);
   return (row) => {
-    const isNumbers = columns.some((index) =>
-      typeof row[index] === "number"
-        ? row[index] !== 0
-        : isFigure(row[index]) || (row[index] !== null && typeof row[index] === "object"),
-    );
-    const isSummary =
-      !request.isFixed && (others.some((index) => isSummaryLabel(row[index])) || isSummaryLabel(row[columns[0]]));
+    const isNumbers = columns.some((index) => holdsValue(row[index]));
+    const isLabelledSummary = others.some((index) => isSummaryLabel(row[index]) || isWeightsLabel(row[index]));
+    const isSummary = !request.isFixed && (isLabelledSummary || isSummaryLabel(row[columns[0]]));
     if (isNumbers) return isSummary ? "aside" : "data";
     if (columns.every((index) => isBlank(row[index])))
       return others.some((index) => isWord(row[index]) && !datedIn(row[index])) ? "aside" : "blank";
@@ -77,15 +82,14 @@ function dataRows(
   request: SeriesRequest,
 ): number[] {
   const { rows, first } = frame;
-  const keyed = kinds.findIndex((kind) => kind === "date" || kind === "row number");
+  const key = keyColumnOf(frame, kinds);
+  const label = kinds.indexOf("label");
   const isLabelled =
-    keyed >= 0 ||
-    (kinds.includes("label") &&
-      sorted.every((kind, at) => kind !== "data" || isFilled(rows[first + at][kinds.indexOf("label")])));
+    key !== undefined ||
+    (label >= 0 && sorted.every((kind, at) => kind !== "data" || isFilled(rows[first + at][label])));
   let end = sorted.lastIndexOf("data") + 1;
-  const hasKey = (at: number): boolean =>
-    kinds[keyed] === "date" ? datedIn(rows[first + at][keyed]) !== undefined : isFigure(rows[first + at][keyed]);
-  if (keyed >= 0 && !request.isFixed) {
+  if (key && !request.isFixed) {
+    const hasKey = (at: number): boolean => key.isIn(rows[first + at]);
     // Under the last date stand statistics of any name, unless rows above it go without a date too.
     let last = end;
     while (last > 0 && !hasKey(last - 1)) last--;
@@ -105,21 +109,9 @@ function dataRows(
 
 const SAMPLE_ROWS = 300;
 
-/** The decimal mark of the numbers that are stored as text, from those that have only one reading. */
-function markIn(name: string, rows: readonly Row[], columns: readonly number[]): DecimalMark | undefined {
-  const texts = rows.flatMap((row) => columns.map((index) => row[index])).filter((cell) => typeof cell === "string");
-  const mark = provenMark(texts);
-  // "600" beside "3.000" is a count of thousands, where "0.600" beside it would be three decimals.
-  const grouped =
-    !mark && texts.some((text) => /^-?[1-9]\d\d$/.test(text)) && texts.find((text) => /\.\d{3}$/.test(text));
-  if (!grouped) return mark;
-  throw badInput(
-    `${name} has ${quoted(grouped)}, whose point may mark thousands or decimals. Turn its numbers from text into numbers.`,
-  );
-}
-
 function numberAt(cell: InputCell, place: () => string, mark: DecimalMark | undefined, allowsGaps = false): number {
-  if (allowsGaps && (isBlank(cell) || typeof cell === "boolean" || isWord(cell))) return NaN;
+  const isGap = isBlank(cell) || typeof cell === "boolean" || (isWord(cell) && !isUnreadAmount(cell));
+  if (allowsGaps && isGap) return NaN;
   passError(place(), cell);
   const settled = mark && typeof cell === "string" ? numberReadings(cell, mark) : [];
   return settled.length === 1 ? settled[0] : readNumber(place(), cell);
@@ -129,7 +121,8 @@ export function* readSeries(range: Range, request: SeriesRequest): Paced<Series>
   const { name, allowsGaps } = request;
   const frame = frameIn(range, !request.isFixed);
   if (frame.headers) passErrors(name, [frame.rows[frame.first - 1]]);
-  const kinds = yield* kindsOf(name, frame, request.columns ?? []);
+  const found = yield* kindsOf(name, frame, request.columns ?? []);
+  const kinds = request.isFixed ? found.map((kind) => (kind === "probability" ? "series" : kind)) : found;
   const columns = kinds.flatMap((kind, index) => (kind === "series" ? index : []));
   const rowsPerStep = Math.ceil(CELLS_PER_STEP / kinds.length);
   const sorted = yield* paced(frame.rows.slice(frame.first), rowKinds(frame, kinds, columns, request), rowsPerStep);
@@ -139,8 +132,7 @@ export function* readSeries(range: Range, request: SeriesRequest): Paced<Series>
   const sample = rows.slice(0, Math.ceil(Math.min(SAMPLE_ROWS, CELLS_PER_STEP / columns.length)));
   const mark = markIn(
     name,
-    sample.map((at) => frame.rows[at]),
-    columns,
+    sample.flatMap((at) => columns.map((index) => frame.rows[at][index])),
   );
   const values = new Float64Array(rows.length * columns.length);
   let count = 0;
@@ -154,11 +146,14 @@ export function* readSeries(range: Range, request: SeriesRequest): Paced<Series>
     }
   };
   yield* paced(rows, readRow, rowsPerStep);
-  const series = { frame, kinds, columns, headers: columns.map((index) => frame.headers?.[index] ?? ""), rows, values };
-  if (request.isFixed) return series;
-  if (!isTotalOfRest(series)) return withoutSums(series);
+  const headers = columns.map((index) => frame.headers?.[index] ?? "");
+  const series = { frame, kinds, columns, headers, rows, values, isInsisted: request.columns?.some(isSeries) ?? false };
+  return request.isFixed ? series : withoutSums(withoutLastTotal(yield* withoutSubtotals(name, series)));
+}
+
+function withoutLastTotal(series: Series): Series {
+  if (!isTotalOfRest(series)) return series;
   // A blank row may stand between the total and the rest.
-  const isSpare = (at: number): boolean => frame.rows[at].every(isBlankOrZero);
-  const length = rows.length - (isSpare(rows.at(-2)!) ? 2 : 1);
-  return withoutSums({ ...series, rows: rows.slice(0, length), values: values.subarray(0, length * columns.length) });
+  const isSpaced = series.frame.rows[series.rows.at(-2)!].every(isBlankOrZero);
+  return sliceRows(series, 0, series.rows.length - (isSpaced ? 2 : 1));
 }

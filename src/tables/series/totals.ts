@@ -28,27 +28,31 @@ export function isTotalOfRest({ rows, columns, values }: Grid): boolean {
 /** Rounded cells add up to within this share of their sizes. */
 const ROUNDING = 2e-3;
 
-function isSumOfOthers({ rows, columns, values }: Grid, column: number, others: readonly number[]): boolean {
+/** `times` is the count of the others, for their mean. */
+function isSumOfOthers({ rows, columns, values }: Grid, column: number, others: readonly number[], times = 1): boolean {
   return rows.every((_, row) => {
     const cells = others.map((other) => values[row * columns.length + other] || 0);
     const size = cells.reduce((sum, cell) => sum + Math.abs(cell), 0);
-    return (
-      Math.abs(cells.reduce((sum, cell) => sum + cell, 0) - values[row * columns.length + column]) <= ROUNDING * size
-    );
+    const sum = cells.reduce((all, cell) => all + cell, 0);
+    return Math.abs(sum - times * values[row * columns.length + column]) <= ROUNDING * size;
   });
 }
 
-/** Leaves out a column headed as a total that is one, and one headed as a running total. */
+export const isRunningHeader = (header: string): boolean =>
+  header.length > 4 && /^(?:cum|running)|(?:cumulative|ytd|mtd)$|^[ym]td/.test(keyOf(header));
+
+/** Leaves out a column headed as a total or a mean that is one, and one headed as a running total. */
 export function withoutSums<Table extends Grid>(grid: Table): Table {
   const all = grid.headers.map((_, column) => column);
-  const isRunning = (column: number): boolean =>
-    /^(?:cum|running)|(?:cumulative|ytd|mtd)$|^[ym]td/.test(keyOf(grid.headers[column])) &&
-    grid.headers[column].length > 4;
+  const isRunning = (column: number): boolean => isRunningHeader(grid.headers[column]);
+  const isMean = (column: number): boolean =>
+    /\b(?:mean|average|avg|mittel(?:wert)?|moyenne)\b/i.test(grid.headers[column]);
   const isTotal = (column: number): boolean =>
     isTotalLabel(grid.headers[column]) || /^(?:sum|net|book|portfolio|all)$/.test(keyOf(grid.headers[column]));
-  const plain = all.filter((column) => !isRunning(column) && !isTotal(column));
+  const plain = all.filter((column) => !isRunning(column) && !isTotal(column) && !isMean(column));
   const kept = all.filter((column) => {
     if (isRunning(column)) return all.every(isRunning);
+    if (isMean(column)) return !(plain.length > 1 && isSumOfOthers(grid, column, plain, plain.length));
     return !(isTotal(column) && plain.length > 0 && isSumOfOthers(grid, column, plain));
   });
   return kept.length === all.length ? grid : keepColumns(grid, kept);

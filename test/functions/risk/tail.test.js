@@ -25,7 +25,10 @@ test("the confidence is 95% unless given, and a tail of gains is a loss below 0"
 test("text and blanks are skipped, and numbers stored as text are read", async () => {
   const pnl = ["P&L", -10, "", null, "n/a", true, " -$20.00 ", "5", 0];
   expect(await evaluate("RISK.CVAR", [pnl, 0.5])).toEqual([[15]]);
-  expect(await evaluate("RISK.VAR", [[...pnl, "1,234"], 0.5])).toEqual(refusal("#VALUE!", /row 10.*two readings/));
+  // "$20.00" shows that a comma marks thousands, and without it nothing does.
+  expect(await evaluate("RISK.CVAR", [[...pnl, "-1,230"], 0.5])).toEqual([[625]]);
+  const unsettled = [...pnl.with(6, -20), "1,234"];
+  expect(await evaluate("RISK.VAR", [unsettled, 0.5])).toEqual(refusal("#VALUE!", /row 10.*two readings/));
 });
 
 test("an error among the outcomes passes through", async () => {
