@@ -109,6 +109,16 @@ describe("the preview, by keyboard", () => {
   });
 });
 
+test("a negative sum of money with thousands is a number, pasted or typed, unless it is entered as text", async () => {
+  const page = await open.preview({ permissions: ["clipboard-read", "clipboard-write"] });
+  await addBlankSheet(page);
+  await typeInto(page, "A1", "-$1,000.50");
+  await typeInto(page, "A2", "'-$4,000.00");
+  await page.evaluate(() => navigator.clipboard.writeText("-$1,920.00\t1\n$57,000.00\t2"));
+  await page.keyboard.press("ControlOrMeta+v");
+  await eventually(() => valuesAt(page, "A1:A4")).toEqual([[-1000.5], ["-$4,000.00"], [-1920], [57000]]);
+});
+
 test("a new sheet rounds numbers, shows dates, grows to fit, copies a whole spill and fetches nothing as it is typed in", async () => {
   const page = await open.preview({ permissions: ["clipboard-read", "clipboard-write"] });
   const missing = [];

@@ -12,6 +12,7 @@ import "@univerjs/preset-sheets-core/lib/index.css";
 import english from "@univerjs/preset-sheets-core/locales/en-US";
 import { DEFAULT_STYLE, LEAST_COLUMNS } from "../sheets";
 import { roundGeneralNumbers } from "./general-format";
+import { readSignedAmounts } from "./signed-amounts";
 
 /** The cell editor guesses a language at each key and fetches its hyphenation patterns, which the build leaves out. */
 function stopHyphenating(injector: Injector): void {
@@ -48,6 +49,7 @@ export function startUniver(container: HTMLElement): { injector: Injector; api: 
   dark.addEventListener("change", () => api.toggleDarkMode(dark.matches));
   stopHyphenating(injector);
   furnishNewSheets(injector);
+  readSignedAmounts(injector);
   roundGeneralNumbers();
   return { injector, api };
 }
