@@ -195,7 +195,11 @@ describe("under office.js", () => {
       expect(await page.getByRole("alert").innerText()).toContain(reason);
     }
     expect(await page.locator(".study").innerText()).toContain("Spot 100, vol 25%");
-    await study(page, { Dividends: "", Exercise: "european" });
+    await study(page, { Dividends: "" });
+    await field(page, "Vol").clear();
+    await field(page, "Vol").pressSequentially("28");
+    expect(await page.locator(".study").innerText()).toContain("Spot 100, vol 25%");
+    await study(page, { Vol: "25%", Exercise: "european" });
     expect(await (await chart(page, "Iterations against omega")).innerText()).toContain("nothing to iterate");
   });
 
