@@ -36,6 +36,8 @@ export interface Workbook {
   recalculate(): Promise<void>;
 
   selectedCell(): Promise<SelectedCell>;
+  /** The same for any cell. `undefined` if its sheet is gone. */
+  readCell(place: Place): Promise<SelectedCell | undefined>;
   /** The part of the selection that is in use, so that whole columns can be selected. `undefined` if none is. */
   selectedRange(): Promise<SelectedRange | undefined>;
   /** Listens for a move of the selection, and for edits where they are cheap to hear. Returns how to stop listening. */

@@ -82,6 +82,7 @@ export function previewWorkbook(
       const cell = sheet.getActiveCell();
       return cellAt({ sheet: sheet.getSheetName(), row: cell?.getRow() ?? 0, column: cell?.getColumn() ?? 0 });
     },
+    readCell: (place) => calculation.shown().then(() => (book.getSheetByName(place.sheet) ? cellAt(place) : undefined)),
     async selectedRange() {
       await calculation.shown();
       const sheet = book.getActiveSheet();

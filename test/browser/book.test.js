@@ -39,6 +39,34 @@ async function calculated(host, page) {
 const caption = async (page, title) => (await chart(page, title)).locator("figcaption").innerText();
 
 describe.each(HOSTS)("$name", (host) => {
+  test.each(["B9", "A1:C5"])("the book at %s follows its market after the selection has left it", async (selected) => {
+    const page = await withCondor(host);
+    await calculated(host, page);
+    await host.select(page, selected);
+    await showTab(page, "Explore");
+    const worth = async () => Number(/Worth (\S+)\./.exec(await page.locator(".pane .study").innerText())?.[1]);
+    const worthAt = async (spot) => expect.closeTo((await direct("BOOK.GREEKS", spot))[1][1], 1);
+    await eventually(worth).toEqual(await worthAt(100));
+    await host.enter(page, "F2", [[112]]);
+    await host.select(page, "F3");
+    await eventually(worth).toEqual(await worthAt(112));
+  });
+
+  test("an option follows its cells, and says so when its formula is gone", async () => {
+    const page = await withCondor(host);
+    await host.enter(page, "A8", [['=BS.PRICE("put", F2, 95, 1, G2, H2)']]);
+    await host.select(page, "A8");
+    await showTab(page, "Explore");
+    const shown = () => page.locator(".pane .scroller").innerText();
+    await eventually(shown).toContain("strike 95");
+    await host.enter(page, "F2", [[112]]);
+    await host.select(page, "F3");
+    await eventually(shown).toContain("Spot 112");
+    await host.enter(page, "A8", [["sold"]]);
+    await host.select(page, "F4");
+    await eventually(shown).toContain("A8 no longer holds what was shown");
+  });
+
   test("Explore draws the selected book, and sends each view to a sheet that follows it", async () => {
     const page = await withCondor(host);
     await calculated(host, page);

@@ -1,5 +1,5 @@
 import type { InputCell, Range } from "../../cells/cell";
-import { isCellReference, splitReference } from "../address";
+import { isCellReference, type Place, splitReference } from "../address";
 import type { SelectedCell, SelectedRange } from "../workbook";
 
 function cellOf(value: InputCell, type: string): InputCell {
@@ -16,9 +16,9 @@ function formulaIn(cell: Excel.Range): string | undefined {
   return typeof text === "string" && text.startsWith("=") && text !== cell.values[0][0] ? text : undefined;
 }
 
-export const selectedCell = (): Promise<SelectedCell> =>
+const cellFrom = (find: (workbook: Excel.Workbook) => Excel.Range): Promise<SelectedCell> =>
   Excel.run(async (context) => {
-    const cell = context.workbook.getActiveCell();
+    const cell = find(context.workbook);
     const { worksheet } = cell;
     const canSpill = Office.context.requirements.isSetSupported("ExcelApi", "1.12");
     const parent = canSpill ? cell.getSpillParentOrNullObject() : undefined;
@@ -36,6 +36,8 @@ export const selectedCell = (): Promise<SelectedCell> =>
     };
   });
 
+export const selectedCell = (): Promise<SelectedCell> => cellFrom((workbook) => workbook.getActiveCell());
+
 export const selectedRange = (): Promise<SelectedRange | undefined> =>
   Excel.run(async (context) => {
     const range = context.workbook.getSelectedRange().getUsedRangeOrNullObject(true);
@@ -45,6 +47,14 @@ export const selectedRange = (): Promise<SelectedRange | undefined> =>
   });
 
 const NO_SUCH_RANGE = ["ItemNotFound", "InvalidArgument", "InvalidOperation", "InvalidReference", "ApiNotFound"];
+
+function unlessMissing(thrown: unknown): undefined {
+  if (NO_SUCH_RANGE.includes((thrown as OfficeExtension.Error).code)) return undefined;
+  throw thrown;
+}
+
+export const readCell = ({ sheet, row, column }: Place): Promise<SelectedCell | undefined> =>
+  cellFrom((workbook) => workbook.worksheets.getItem(sheet).getCell(row, column)).catch(unlessMissing);
 
 export async function readRange(reference: string, ownSheet: string): Promise<Range | undefined> {
   const { sheet, local } = splitReference(reference, ownSheet);
@@ -59,8 +69,7 @@ export async function readRange(reference: string, ownSheet: string): Promise<Ra
       return range.isNullObject ? undefined : cellsOf(range);
     });
   } catch (thrown) {
-    if (NO_SUCH_RANGE.includes((thrown as OfficeExtension.Error).code)) return undefined;
-    throw thrown;
+    return unlessMissing(thrown);
   }
 }
 

@@ -2,7 +2,7 @@ import { FORMULA_NAMES } from "../../functions/formula-names";
 import { SETTINGS_KEY } from "../identity";
 import type { Workbook } from "../workbook";
 import { paneVisibility } from "./pane-visibility";
-import { readRange, selectedCell, selectedRange } from "./reading";
+import { readCell, readRange, selectedCell, selectedRange } from "./reading";
 import { addSheet } from "./sheets";
 
 /** Puts the manifest's namespace, if it has one, before each of our formulas' names. Quoted text is left alone. */
@@ -73,6 +73,7 @@ export function excelWorkbook(): Workbook {
     fetchSettings,
     recalculate,
     selectedCell,
+    readCell,
     selectedRange,
     onChange,
     readRange,

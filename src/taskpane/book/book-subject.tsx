@@ -1,13 +1,13 @@
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useRef, useState } from "preact/hooks";
 import { isCellError } from "../../cells/cell";
-import type { Workbook } from "../../host/workbook";
 import type { ChartView } from "../charts/chart";
 import { OpenChart } from "../charts/chart-list";
 import { Fold } from "../charts/fold";
 import { usePane } from "../context";
 import { Field } from "../explore/field";
 import { type Shown, type Subject, useKept } from "../explore/subject";
+import { useChanges } from "../explore/use-changes";
 import { amount } from "../figures";
 import type { Bench } from "../study/bench";
 import { useBench } from "../study/use-bench";
@@ -30,8 +30,7 @@ interface ReadBook {
   readonly hasSound: boolean;
 }
 
-async function read(bench: Bench, workbook: Workbook, selected: SelectedBook, terms: Terms): Promise<ReadBook> {
-  const book = await Book.of(workbook, selected, terms);
+async function read(bench: Bench, book: Book): Promise<ReadBook> {
   const options = ["show=underlying,value,note", "headers=no"];
   const rows = await book.calculate(bench, { name: "BOOK.GREEKS", options });
   const [, value, note] = rows[rows.length - 1];
@@ -111,10 +110,17 @@ function BookCharts({ selected }: { readonly selected: SelectedBook }): JSX.Elem
   const { addIn } = usePane();
   const [terms, setTerms] = useKept(selected, selected.terms);
   const [isEditing, setEditing] = useState(!selected.values && !selected.terms.market);
+  const [edits, setEdits] = useState(0);
+  const lastRead = useRef<Book>(undefined);
+  const readCells = (): Promise<Book> => Book.of(addIn.workbook, selected, terms);
   const { value, error, isBusy } = useBench(
-    (bench) => read(bench, addIn.workbook, selected, terms),
-    ({ accuracy }) => [terms, accuracy],
+    async (bench) => read(bench, (lastRead.current = await readCells())),
+    ({ accuracy }) => [terms, accuracy, edits],
   );
+  // The market and the dividends may lie outside the selection, which is all that Explore watches.
+  useChanges(async () => {
+    if (lastRead.current && !lastRead.current.equals(await readCells())) setEdits((count) => count + 1);
+  });
   const bound = (name: keyof Terms) => ({
     value: terms[name],
     onInput: (text: string) => setTerms({ ...terms, [name]: text }),

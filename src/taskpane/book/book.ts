@@ -49,6 +49,10 @@ export class Book {
     );
   }
 
+  equals(other: Book): boolean {
+    return JSON.stringify(this.values) === JSON.stringify(other.values);
+  }
+
   private optionsFor({ options = [], underlying }: BookCall): string {
     const isKept = /\bunderlying\s*=/i.test(this.options);
     return [this.options, underlying && !isKept && `underlying=${underlying}`, ...options].filter(Boolean).join("; ");

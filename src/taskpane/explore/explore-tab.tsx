@@ -24,9 +24,13 @@ export function ExploreTab(): JSX.Element {
         </button>
       </div>
       <div class="scroller" key={`${subject.name} ${shown?.number}`}>
-        {shown?.content ?? (
+        {shown && !shown.failure ? (
+          shown.content
+        ) : (
           <>
-            <p class="help">Select {subject.hint}. This tab follows the selection.</p>
+            <p class={shown ? "help invalid" : "help"}>
+              {shown?.failure ?? `Select ${subject.hint}. This tab follows the selection.`}
+            </p>
             {subject.atFirst}
           </>
         )}

@@ -24,9 +24,9 @@ export const optionSubject: Subject = {
   name: "Option",
   hint: "a cell that prices a call or put",
   atFirst: <OptionCharts />,
-  async fromCell({ addIn, calls }) {
+  async fromCell({ addIn, cell, calls }) {
     if (!calls.some(({ formula }) => pricesOneOption(formula))) return undefined;
-    const { study, overridden } = await studyFromSelection(addIn);
+    const { study, overridden } = await studyFromSelection(addIn, cell);
     return { content: <OptionCharts />, study, notice: overriddenNotice(overridden) };
   },
 };

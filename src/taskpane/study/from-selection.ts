@@ -6,6 +6,7 @@ import type { Category, Formula } from "../../functions/core/formula";
 import { optionsReader } from "../../functions/core/options";
 import type { AddIn } from "../../host/add-in";
 import { addressOf, cellName } from "../../host/address";
+import type { SelectedCell } from "../../host/workbook";
 import { SETTING_NAMES, type SettingName } from "../../settings/schema";
 import { callsOf, type SelectedCall } from "../selection/selected-call";
 import { argumentsFor, type OptionValues, readStudy, type Study } from "./study";
@@ -54,8 +55,7 @@ export const overriddenNotice = (overridden: readonly SettingName[]): string | u
     : `That formula sets its own ${overridden.join(", ")}, which the pane's settings do not override.`;
 
 /** The option that the selected cell prices. Throws a refusal that says what to select instead. */
-export async function studyFromSelection(addIn: AddIn): Promise<SelectedStudy> {
-  const cell = await addIn.workbook.selectedCell();
+export async function studyFromSelection(addIn: AddIn, cell: SelectedCell): Promise<SelectedStudy> {
   const call = (await callsOf(addIn, cell)).find(({ formula }) => pricesOneOption(formula));
   if (!call) {
     throw badInput(

@@ -5,6 +5,10 @@ import { overriddenNotice, studyFromSelection } from "./from-selection";
 import { marketOf, titleOf } from "./study";
 import { StudyEditor } from "./study-editor";
 
+/** A line would otherwise break at a date's hyphen. */
+const withWholeDates = (text: string): (JSX.Element | string)[] =>
+  text.split(/(\d{4}-\d\d-\d\d)/).map((part, index) => (index % 2 ? <time key={index}>{part}</time> : part));
+
 /** The option under study, and the two ways to change it. A tab that follows the selection needs only one. */
 export function StudyCard({ followsSelection }: { readonly followsSelection?: boolean }): JSX.Element {
   const { addIn, study, setStudy, attempt } = usePane();
@@ -12,7 +16,7 @@ export function StudyCard({ followsSelection }: { readonly followsSelection?: bo
 
   const takeSelection = (): Promise<void> =>
     attempt("read the selected cell", async () => {
-      const { study: selected, overridden } = await studyFromSelection(addIn);
+      const { study: selected, overridden } = await studyFromSelection(addIn, await addIn.workbook.selectedCell());
       setEditing(false);
       setStudy(selected);
       return overriddenNotice(overridden);
@@ -21,8 +25,8 @@ export function StudyCard({ followsSelection }: { readonly followsSelection?: bo
   return (
     <section class="card study" aria-label="Option under study">
       <div aria-live="polite">
-        <strong>{titleOf(study)}</strong>
-        <p class="help">{marketOf(study)}</p>
+        <strong>{withWholeDates(titleOf(study))}</strong>
+        <p class="help">{withWholeDates(marketOf(study))}</p>
         {study.source && <p class="help">From {study.source}</p>}
       </div>
       <div class="row">
