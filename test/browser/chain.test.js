@@ -25,7 +25,7 @@ describe.each(HOSTS)("$name", (host) => {
     await field(page, "Exercise").selectOption("european");
     await button(page, "Spot, time and options").click();
     await field(page, "As of").fill(String(AS_OF));
-    await eventually(() => told(page)).toBe("20 of 21 contracts have a vol. Notes: no quote 1.");
+    await eventually(() => told(page)).toBe("20 of 21 contracts have a vol. Notes: no quote (1).");
 
     await field(page, "Expiry").selectOption("2027-03-19");
     const smile = await sentColumns(host, page, "Smile");

@@ -9,6 +9,8 @@ import { payoffSheet } from "./sheets";
 const POINTS = 61;
 const MOST_STRIKES = 60;
 const DEVIATIONS = 2.5;
+/** Marks within this share of the chart's width would write over each other. */
+const CLOSE_SHARE = 0.08;
 
 /** The columns of BOOK.POSITIONS. */
 const [QUANTITY, SPOT, STRIKE, YEARS, VOL] = [1, 3, 4, 5, 7];
@@ -26,7 +28,6 @@ function spotsAround(spot: number, deviation: number, levels: readonly number[])
 
 function findingOf(profile: Table, breakEvens: readonly number[]): string {
   const named: Record<string, Cell> = Object.fromEntries(profile);
-  const bound = (cell: Cell): string => (typeof cell === "number" ? amount(cell) : "unlimited");
   const evens =
     breakEvens.length > 0
       ? `It breaks even at ${breakEvens.map((level) => figure(level, 5)).join(", ")}`
@@ -34,7 +35,13 @@ function findingOf(profile: Table, breakEvens: readonly number[]): string {
   const chance = isCellError(named.chance)
     ? ""
     : `, and the chance of a profit is ${figure(100 * Number(named.chance), 2)}%`;
-  return `At the first expiry the most profit is ${bound(named.maxProfit)}, and the most loss ${bound(named.maxLoss)}. ${evens}${chance}.`;
+  // A book that cannot gain has a least loss, and one that cannot lose a least profit.
+  const extreme = (cell: Cell, own: string, other: string, verb = ""): string =>
+    typeof cell === "number" && cell < 0
+      ? `the least ${other}${verb} ${amount(-cell)}`
+      : `the most ${own}${verb} ${typeof cell === "number" ? amount(cell) : "unlimited"}`;
+  const [best, worst] = [extreme(named.maxProfit, "profit", "loss", " is"), extreme(named.maxLoss, "loss", "profit")];
+  return `At the first expiry ${best}, and ${worst}. ${evens}${chance}.`;
 }
 
 /** One underlying's P&L from cost against its spot. `date` is a date or a count of days; blank is halfway to expiry. */
@@ -63,13 +70,17 @@ export async function payoffChart(bench: Bench, book: Book, underlying: string, 
     isCount ? `In ${later} days` : `On ${later}`,
     "Today",
   ];
+  const [nearest] = breakEvens
+    .filter((level) => Math.abs(level - spot) < CLOSE_SHARE * (spots[spots.length - 1] - spots[0]))
+    .sort((one, other) => Math.abs(one - spot) - Math.abs(other - spot));
   const looks = [undefined, "edge", "dashed"] as const;
   return {
     x: { title: underlying ? `${underlying} spot` : "Spot", values: spots },
     y: { title: "P&L", hasZeroLine: true },
     series: labels.map((label, column) => ({ label, values: columnOf(pnl, column), look: looks[column] })),
     marks: [
-      { x: spot, label: "Spot" },
+      // Its name leans away from the nearest break-even, to leave room for that one's.
+      { x: spot, label: "Spot", side: nearest === undefined ? undefined : nearest < spot ? "right" : "left" },
       ...breakEvens
         .filter((level) => spots.includes(level))
         .map((level) => ({

@@ -13,7 +13,7 @@ import { surfaceSheet, volsSheet } from "./vols-sheet";
 
 function tally({ contracts, smiles, notes }: Surface): string {
   const priced = smiles.reduce((sum, { points }) => sum + points.length, 0);
-  const reasons = notes.map(([reason, count]) => `${reason} ${withThousands(count)}`).join(", ");
+  const reasons = notes.map(([reason, count]) => `${reason} (${withThousands(count)})`).join(", ");
   return `${withThousands(priced)} of ${withThousands(contracts)} contracts have a vol.${reasons && ` Notes: ${reasons}.`}`;
 }
 

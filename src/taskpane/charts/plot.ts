@@ -1,6 +1,7 @@
 import "./valid-language";
 import uPlot from "uplot";
 import "uplot/dist/uPlot.min.css";
+import { withThousands } from "../../cells/numbers";
 import { figure, SUFFIXES } from "../figures";
 import { type Axis, type Chart, hasMarkers, type Series } from "./chart";
 
@@ -13,6 +14,9 @@ export const colorOf = (chart: Chart, index: number): string => `--series-${char
 
 function tickTexts(ticks: readonly number[], isLog = false): string[] {
   if (isLog && ticks[0] < 1e-3) return ticks.map((tick) => tick.toExponential(0).replace("e+0", ""));
+  // Thousands are marked on all of an axis or on none of it.
+  const isGrouped = !isLog && ticks.some((tick) => Math.abs(tick) >= 10_000) && ticks.every(Number.isInteger);
+  if (isGrouped) return ticks.map((tick) => withThousands(tick));
   return ticks.map((tick) => {
     const [size, suffix] = (isLog && SUFFIXES.find(([least]) => tick >= least)) || [1, ""];
     return figure(tick / size, 10) + suffix;

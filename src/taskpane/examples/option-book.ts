@@ -38,7 +38,7 @@ export const optionBook = example(
     name: "Option book",
     summary: "Nine positions priced three ways, with Greeks and totals.",
     note: "Change a blue input, or a setting in the pane. The market data is made up.",
-    columnWidths: [60, 56, 62, 84, 84, 62, 86, 76, 92, 80, 70, 70, 70, 70],
+    columnWidths: [58, 52, 58, 90, 90, 62, 92, 72, 100, 72, 68, 68, 64, 68],
     blocks: {
       A7: [["Position"]],
       F7: [["European quote"]],

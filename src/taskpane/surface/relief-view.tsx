@@ -62,7 +62,7 @@ function drawRelief(container: HTMLElement, { shares, days, vols }: Relief): Gra
     cameraPosition: { horizontal: -0.75, vertical: 0.5, distance: 1.85 },
     tooltip: ({ x, y, z }: { x: number; y: number; z: number }) => `${label(z)}% at ${label(x)}%, ${label(y)} days`,
     tooltipStyle: {
-      content: { padding: "2px 6px", fontSize: "12px", color: themed("--text"), background: themed("--surface") },
+      content: { padding: "2px 6px", color: themed("--text"), background: themed("--surface") },
     },
   }) as Graph;
 }
