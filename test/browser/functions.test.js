@@ -49,7 +49,23 @@ describe("under office.js", () => {
       callAll(page, calls),
       Promise.all(calls.map((given) => evaluate(...given))),
     ]);
-    calls.forEach(([name], index) => expect(tables[index], name).toEqual(expected[index].map((row) => row.map(near))));
+    // This table's ratio divides differences of 1e-6, and so magnifies rounding a millionfold. Its prices must agree
+    // far more closely than the others, and its ratios must follow from them.
+    const ladder = (inNode, found) =>
+      inNode.map(([nodes, steps, price, change, ratio, iterations], level) => [
+        nodes,
+        steps,
+        expect.closeTo(price, 9),
+        level < 1 ? change : expect.closeTo(change, 9),
+        level < 2 ? ratio : expect.closeTo(found[level - 1][3] / found[level][3], 12),
+        near(iterations),
+      ]);
+    calls.forEach(([name], index) => {
+      const [found, inNode] = [tables[index], expected[index]];
+      expect(found, name).toEqual(
+        name === "AMER.CONVERGE" ? ladder(inNode, found) : inNode.map((row) => row.map(near)),
+      );
+    });
   });
 
   test("all that is loaded up to a first price on a worker is under 200 KB gzipped, office.js aside", async () => {
