@@ -5,12 +5,25 @@ import { gaussLegendre } from "../../src/engine/math/quadrature";
 import { RandomStream } from "../../src/engine/math/random";
 import { findRoot } from "../../src/engine/math/roots";
 import { studentWidth } from "../../src/engine/math/student";
+import { turn, TURNED } from "../../src/engine/math/turn";
 import "../support/matchers.js";
 
 test("the table-driven exp and log agree with the platform's to the last digits", () => {
   for (let x = -45; x < 30; x += 0.0137) expect(exp(x) / Math.exp(x)).toBeWithin(5e-16, 1);
   for (let x = -0.4999; x < 1; x += 0.00037) expect(logOfOnePlus(x) / Math.log1p(x)).toBeWithin(7e-16, 1);
   expect(logOfOnePlus(1e-300)).toBe(1e-300);
+});
+
+test("the table-driven cosine and sine agree with the platform's, and a small angle keeps its digits", () => {
+  for (let size = 1e-3; size < 1e7; size *= 1.003) {
+    for (const angle of [size, -size]) {
+      turn(angle);
+      expect(TURNED[0]).toBeWithin(4e-16, Math.cos(angle));
+      expect(TURNED[1]).toBeWithin(4e-16, Math.sin(angle));
+    }
+  }
+  turn(-1e-300);
+  expect([...TURNED]).toEqual([1, -1e-300]);
 });
 
 // From mpmath at 40 digits.

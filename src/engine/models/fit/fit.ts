@@ -11,9 +11,9 @@ export interface Fittable<Model> extends Pick<LeastSquares, "lower" | "upper"> {
   /** Points to start from, given a few quotes in order of expiry. */
   starts(quotes: readonly Quote[]): Point[];
   /** Each strike's share of time value, smooth in the model around `near`. `undefined` for a model not worth pricing. */
-  smile(model: Model, expiry: Expiry, near: Model): number[] | undefined;
+  smile(model: Model, expiry: Expiry, near: Model): Float64Array | undefined;
   /** The same as the model's price formula gives it, where `smile` is rougher. */
-  exactSmile?(model: Model, expiry: Expiry): number[];
+  exactSmile?(model: Model, expiry: Expiry): Float64Array;
   /** Bounds within which to fit quotes out to that many years again, if the best model is too wild for `exactSmile`. */
   tameBounds?(years: number): Pick<LeastSquares, "lower" | "upper">;
   /** Estimated microseconds for the smile of that many strikes. */
@@ -26,15 +26,16 @@ const LARGEST_SHARE = 1 - 1e-15;
 /** The model's implied vol less the quote's, for each quote. */
 export function volErrors(
   expiries: readonly Expiry[],
-  smileOf: (expiry: Expiry) => number[] | undefined,
+  smileOf: (expiry: Expiry) => Float64Array | undefined,
 ): Float64Array | undefined {
   const errors = new Float64Array(quoteCount(expiries));
   let at = 0;
   for (const expiry of expiries) {
     const shares = smileOf(expiry);
-    if (!shares?.every(Number.isFinite)) return undefined;
+    if (!shares) return undefined;
     const root = Math.sqrt(expiry.years);
     for (let index = 0; index < shares.length; index++) {
+      if (!Number.isFinite(shares[index])) return undefined;
       const share = Math.min(LARGEST_SHARE, shares[index]);
       const deviation = share > SMALLEST_SHARE ? impliedDeviation(expiry.moneynesses[index], share) : 0;
       errors[at++] = deviation / root - expiry.vols[index];
@@ -74,7 +75,8 @@ export function fitProblem<Model>(
     lower: holding(lower),
     upper: holding(upper),
     residualsAt(point, near) {
-      const [model, nearModel] = [point, near].map(fittable.modelAt);
+      const model = fittable.modelAt(point);
+      const nearModel = fittable.modelAt(near);
       // A trial step to where the model cannot be priced is only a step not to take.
       return unlessRefused(() => volErrors(expiries, (expiry) => fittable.smile(model, expiry, nearModel)));
     },

@@ -114,8 +114,10 @@ export const LOCAL_VOL_FIT: Fittable<VolSurface> = {
     const { short } = shapeOf(quotes);
     return [averaged, [short, averaged[1] / 2, 0, Math.abs(averaged[3]) / 2, 0, 0], [short, 0, 0, 0, 0, 0]];
   },
-  smile: (model, expiry, near) => localVolSmile(model, expiry, expiry.moneynesses, near),
+  smile: (model, expiry, near) => Float64Array.from(localVolSmile(model, expiry, [...expiry.moneynesses], near)),
   exactSmile: (model, expiry) =>
-    converged(smileOnGrid(model, expiry, strikeMesh(model, expiry), expiry.moneynesses), "standard").values,
+    Float64Array.from(
+      converged(smileOnGrid(model, expiry, strikeMesh(model, expiry), [...expiry.moneynesses]), "standard").values,
+    ),
   cost: (strikes) => refinedCost(2) + strikes,
 };

@@ -11,8 +11,9 @@ export interface Quote extends Horizon {
 
 /** The quotes of one expiry and one forward, from the highest strike down. A model prices them together. */
 export interface Expiry extends Horizon {
-  readonly moneynesses: readonly number[];
-  readonly vols: readonly number[];
+  // Plain arrays change their layout on the way to a worker, which then compiles the fit again.
+  readonly moneynesses: Float64Array;
+  readonly vols: Float64Array;
 }
 
 /** A time value under this share of the forward or strike is a pricer's rounding, and no market's quote. */
@@ -44,8 +45,8 @@ export function byExpiry(quotes: readonly Quote[]): Expiry[] {
     .map((group) => ({
       years: group[0].years,
       carry: group[0].carry,
-      moneynesses: group.map((quote) => quote.moneyness),
-      vols: group.map((quote) => quote.vol),
+      moneynesses: Float64Array.from(group, (quote) => quote.moneyness),
+      vols: Float64Array.from(group, (quote) => quote.vol),
     }))
     .sort((first, second) => first.years - second.years || first.carry - second.carry);
 }
@@ -69,12 +70,12 @@ export function sampleOf(expiries: readonly Expiry[]): Expiry[] {
   const each = Math.max(5, Math.ceil(SAMPLE_QUOTES / chosen.length));
   return chosen.map((expiry) => ({
     ...expiry,
-    moneynesses: spread(expiry.moneynesses, each),
-    vols: spread(expiry.vols, each),
+    moneynesses: Float64Array.from(spread([...expiry.moneynesses], each)),
+    vols: Float64Array.from(spread([...expiry.vols], each)),
   }));
 }
 
 export const quotesOf = (expiries: readonly Expiry[]): Quote[] =>
   expiries.flatMap(({ years, carry, moneynesses, vols }) =>
-    vols.map((vol, index) => ({ years, carry, moneyness: moneynesses[index], vol })),
+    Array.from(vols, (vol, index) => ({ years, carry, moneyness: moneynesses[index], vol })),
   );

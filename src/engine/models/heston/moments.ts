@@ -1,4 +1,5 @@
 import { exp } from "../../math/exp";
+import { turn, TURNED } from "../../math/turn";
 
 /** Heston 1993: dv = kappa·(theta - v)·dt + xi·√v·dW from v0, where W has correlation rho with the spot. */
 export interface Heston {
@@ -69,8 +70,9 @@ export function logMoment(model: Heston, years: number, powerRe: number, powerIm
     // By the half angle, 1 - e^(-root·years) keeps its digits when it is small.
     const decay = rootRe * years;
     const lost = decay < 0.1 ? -Math.expm1(-decay) : 1 - exp(-decay);
-    const sine = Math.sin(0.5 * rootIm * years);
-    const cosine = Math.cos(0.5 * rootIm * years);
+    turn(0.5 * rootIm * years);
+    const cosine = TURNED[0];
+    const sine = TURNED[1];
     const lostRe = lost + 2 * (1 - lost) * sine * sine;
     const lostIm = 2 * (1 - lost) * sine * cosine;
     const scale = 0.5 / rootNorm;

@@ -1,6 +1,7 @@
 import type { Terms } from "../../market/contract";
 import { timeValueShare } from "../../european/black";
 import { exp } from "../../math/exp";
+import { turn, TURNED } from "../../math/turn";
 import { noAnswer } from "../../../refusal";
 import { priceFromTimeValue } from "../time-value";
 import { contourFor, type Contour } from "./contour";
@@ -46,7 +47,8 @@ function sumAlong(
     const weightRe = size * (along * cosh * productRe - across * sinh * productIm);
     const weightIm = -size * (along * cosh * productIm + across * sinh * productRe);
     const phase = LOG_MOMENT[1] + powerIm * moneyness;
-    const term = (place === 0 ? 0.5 : 1) * (weightRe * Math.cos(phase) - weightIm * Math.sin(phase));
+    turn(phase);
+    const term = (place === 0 ? 0.5 : 1) * (weightRe * TURNED[0] - weightIm * TURNED[1]);
     sum += term;
     alternating += sign * term;
     if (!(Math.abs(weightRe) + Math.abs(weightIm) > NEGLIGIBLE * scale)) break;

@@ -1,5 +1,6 @@
 import { timeValueShare } from "../../european/black";
 import { exp } from "../../math/exp";
+import { turn, TURNED } from "../../math/turn";
 import { type Heston, LEAST_XI, LOG_MOMENT, logMoment, meanVariance, realLogMoment } from "./moments";
 import { hestonTimeValue } from "./price";
 
@@ -35,8 +36,9 @@ function tabulate(model: Heston, years: number, variance: number, step: number, 
     const size = exp(LOG_MOMENT[0]);
     const black = exp(-0.5 * variance * product);
     const weight = (point === 0 ? step / 2 : step) / (Math.PI * product);
-    WEIGHTS[2 * point] = weight * (black - size * Math.cos(LOG_MOMENT[1]));
-    WEIGHTS[2 * point + 1] = -weight * size * Math.sin(LOG_MOMENT[1]);
+    turn(LOG_MOMENT[1]);
+    WEIGHTS[2 * point] = weight * (black - size * TURNED[0]);
+    WEIGHTS[2 * point + 1] = -weight * size * TURNED[1];
     if (size + black < 10 * TOLERANCE * frequency) return point + 1;
   }
   return 0;
@@ -44,8 +46,9 @@ function tabulate(model: Heston, years: number, variance: number, step: number, 
 
 /** The real part of the tabulated Fourier series, by Horner's rule. */
 function seriesAt(angle: number, points: number): number {
-  const cosine = Math.cos(angle);
-  const sine = Math.sin(angle);
+  turn(angle);
+  const cosine = TURNED[0];
+  const sine = TURNED[1];
   let real = 0;
   let imaginary = 0;
   for (let point = points - 1; point >= 0; point--) {
@@ -57,14 +60,14 @@ function seriesAt(angle: number, points: number): number {
 }
 
 /**
- * The time values of many strikes at one expiry, which share the characteristic function. Taking Black's value out
+ * The time values of many strikes at one expiry, in order, which share the characteristic function. Taking Black's value out
  * removes the poles, so that equal steps can be long: their only error is the value of options a period away.
  */
-export function hestonSmile(model: Heston, years: number, moneynesses: readonly number[]): number[] {
+export function hestonSmile(model: Heston, years: number, moneynesses: Float64Array): Float64Array {
   const variance = meanVariance(model, years);
   const alone = (moneyness: number): number => hestonTimeValue(model, years, moneyness);
   if (model.xi < LEAST_XI || variance === 0) return moneynesses.map(alone);
-  const widest = moneynesses.reduce((most, moneyness) => Math.max(most, Math.abs(moneyness)), 0);
+  const widest = Math.max(Math.abs(moneynesses[0]), Math.abs(moneynesses[moneynesses.length - 1]));
   const period = widest + Math.max(tailReach(model, years, variance, 1), tailReach(model, years, variance, -1));
   const step = (2 * Math.PI) / period;
   const points = tabulate(model, years, variance, step, Math.min(MOST_POINTS, POINTS_A_STRIKE * moneynesses.length));
