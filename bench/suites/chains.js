@@ -42,6 +42,8 @@ const chainVols = (table) => formula("CHAIN.VOLS", (pass) => argumentsOf(table, 
 async function watched(args) {
   const { evaluate, close } = createEvaluator();
   const used = () => process.memoryUsage().heapUsed / 1e6;
+  // The last call's data stays reachable until the next call, so a small one goes before the count starts.
+  await evaluate("CHAIN.VOLS", argumentsOf(args[0].slice(0, 21)));
   collectGarbage();
   const before = used();
   const profiler = new GCProfiler();
@@ -95,8 +97,9 @@ export default {
     });
 
     const job = "`CHAIN.VOLS`, ten times the quotes";
-    await report.growth({ job: `${job}: time`, small: chainVols(small), large: chainVols(large), most: 13, rounds: 3 });
+    await report.growth({ job: `${job}: time`, small: chainVols(small), large: chainVols(large), most: 12, rounds: 3 });
     const [few, many] = [await watched(argumentsOf(small)), await watched(argumentsOf(large))];
+    if (!(few.kept > 0)) throw new Error("The heap shrank during a call, so what the call keeps is not known.");
     for (const kind of ["allocated", "kept"]) {
       const note = `${many[kind].toFixed(1)} MB for 20,000 quotes`;
       report.figure({ job: `${job}: memory ${kind}`, value: many[kind] / few[kind], unit: "×", most: 13, note });
