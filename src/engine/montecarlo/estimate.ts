@@ -20,27 +20,30 @@ export interface Moments {
   readonly mostDegrees?: number;
 }
 
-function meanOf(values: Float64Array, count: number): number {
+/** The control's spread and an output's. A sum waits on its own last addition, so one pass takes several in the time of one. */
+function spreadsOf(control: Float64Array, values: Float64Array, count: number): [control: Spread, output: Spread] {
+  let controlSum = 0;
   let sum = 0;
-  for (let index = 0; index < count; index++) sum += values[index];
-  return sum / count;
-}
-
-function spreadOf(
-  values: Float64Array,
-  mean: number,
-  control: Float64Array,
-  controlMean: number,
-  count: number,
-): Spread {
+  for (let index = 0; index < count; index++) {
+    controlSum += control[index];
+    sum += values[index];
+  }
+  const controlMean = controlSum / count;
+  const mean = sum / count;
+  let controlSquares = 0;
   let squares = 0;
   let products = 0;
   for (let index = 0; index < count; index++) {
+    const centredControl = control[index] - controlMean;
     const centred = values[index] - mean;
+    controlSquares += centredControl * centredControl;
     squares += centred * centred;
-    products += centred * (control[index] - controlMean);
+    products += centred * centredControl;
   }
-  return { mean, squares, products };
+  return [
+    { mean: controlMean, squares: controlSquares, products: controlSquares },
+    { mean, squares, products },
+  ];
 }
 
 export function momentsOf(
@@ -49,13 +52,8 @@ export function momentsOf(
   count: number,
   rarities: Rarities,
 ): Moments {
-  const controlMean = meanOf(control, count);
-  return {
-    count,
-    control: spreadOf(control, controlMean, control, controlMean, count),
-    outputs: results.map((values) => spreadOf(values, meanOf(values, count), control, controlMean, count)),
-    rarities,
-  };
+  const spreads = results.map((values) => spreadsOf(control, values, count));
+  return { count, control: spreads[0][0], outputs: spreads.map((pair) => pair[1]), rarities };
 }
 
 /** The moments of two sets of samples together (Chan, Golub and LeVeque 1983). */
