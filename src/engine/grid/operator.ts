@@ -11,6 +11,8 @@ export class SpatialOperator {
   /** The neighbours' weights in spot² · d²/dspot², and in spot · d/dspot. A drifting mesh does not change them. */
   private readonly curvature: readonly [lower: Float64Array, upper: Float64Array];
   private readonly slope: readonly [lower: Float64Array, upper: Float64Array];
+  /** Whether every step has the same matrix. */
+  readonly isSteady: boolean;
   private isFilled = false;
 
   constructor(
@@ -30,6 +32,7 @@ export class SpatialOperator {
       slopeLower[node] = -2 * up * lowerWeight;
       slopeUpper[node] = 2 * down * upperWeight;
     }
+    this.isSteady = typeof problem.vol === "number" && convection !== "limited";
     this.matrix = { lower, diagonal, upper };
     this.curvature = [curvatureLower, curvatureUpper];
     this.slope = [slopeLower, slopeUpper];
@@ -37,9 +40,9 @@ export class SpatialOperator {
 
   /** Brings the matrix up to date for a step that starts at `layer`. Its first and last rows stay empty. */
   update(layer: Layer, length: number): void {
+    if (this.isFilled && this.isSteady) return;
     const { vol, rate, years, carry, meshDrift } = this.problem;
     const { convection } = this;
-    if (this.isFilled && typeof vol === "number" && convection !== "limited") return;
     this.isFilled = true;
     const { lower, diagonal, upper } = this.matrix;
     const [curvatureLower, curvatureUpper] = this.curvature;

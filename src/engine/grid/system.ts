@@ -14,6 +14,9 @@ export const FLOOR = new Float64Array(MOST_MESH_NODES);
 export const VALUES = new Float64Array(MOST_MESH_NODES);
 
 const RATIOS = new Float64Array(MOST_MESH_NODES);
+/** What `reduceStep` multiplied each row by, and how much of the row before it added. */
+const INVERSES = new Float64Array(MOST_MESH_NODES);
+const CARRIES = new Float64Array(MOST_MESH_NODES);
 
 /** Gaussian elimination towards one edge. */
 export function reduce(size: number, edge: "low" | "high"): void {
@@ -83,11 +86,35 @@ export function reduceStep(size: number, edge: "low" | "high", { explicit, impli
     lastAhead = implicit * forth;
     RATIOS[row] = -lastAhead * inverse;
     const known = value + explicit * (back * before + forth * after - outflow * value);
-    VALUES[row] = reduced = known * inverse + behind * inverse * reduced;
+    const carry = behind * inverse;
+    INVERSES[row] = inverse;
+    CARRIES[row] = carry;
+    VALUES[row] = reduced = known * inverse + carry * reduced;
     before = value;
     value = after;
   }
   RATIOS[row] = 0;
+  VALUES[row] = RHS[row];
+}
+
+/**
+ * The same for a step whose left side `reduceStep` has just factored as L·U, in half the time. With k for explicit over
+ * implicit the right side is (1 + k) · values - k · L·U · values, so the operator itself is not needed.
+ */
+export function reduceStepAgain(size: number, edge: "low" | "high", explicitShare: number): void {
+  const stride = edge === "high" ? 1 : -1;
+  let row = edge === "high" ? 0 : size - 1;
+  const whole = 1 + explicitShare;
+  let reduced = (RHS[row] + explicitShare * VALUES[row]) / whole;
+  VALUES[row] = RHS[row];
+  row += stride;
+  let value = VALUES[row];
+  for (let count = 2; count < size; count++, row += stride) {
+    const after = VALUES[row + stride];
+    reduced = INVERSES[row] * value + CARRIES[row] * reduced;
+    VALUES[row] = whole * reduced - explicitShare * (value + RATIOS[row] * after);
+    value = after;
+  }
   VALUES[row] = RHS[row];
 }
 

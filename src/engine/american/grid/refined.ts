@@ -3,7 +3,7 @@ import { settledGreeks } from "../../greeks/target";
 import { type Accuracy, type Detail, exercisedNow, type Valuation } from "../../greeks/valuation";
 import type { GridSettings } from "../../grid/problem";
 import { isExercisedAt } from "../../grid/readout";
-import type { Solution } from "../../grid/solution";
+import { type Solution, solutionOf } from "../../grid/solution";
 import { CALL, type Contract, type Exercise, payoff } from "../../market/contract";
 import { forwardPeriods } from "../../market/curves";
 import { lessEscrow } from "../../market/dividends";
@@ -11,6 +11,7 @@ import { intervalOf } from "../../math/interpolation";
 import { noAnswer } from "../../../refusal";
 import { isExercisedBySlope } from "./beside-boundary";
 import { hasSteepDrift, meshForSpot, type VanillaMesh, vanillaMesh } from "./mesh";
+import { vanillaProblem } from "./problem";
 import { bumpedSlope, perStrike, priceOn, solution, solutionKey, spotGreeksOn, withSoundSigns } from "./valuation";
 
 /** The coarsest grid, and the most that two in a row may differ by, as a share of the larger of spot and strike. */
@@ -115,11 +116,13 @@ export class RefinedGrid {
     this.finest = 2 ** Math.floor(Math.log2(MOST_NODES / this.settings.nodes));
   }
 
-  /** The price from the coarsest grid, or from the two coarsest, unchecked. */
+  /** The price from the coarsest grid, or from the two coarsest, unchecked. A search never asks twice, so none is cached. */
   roughPrice(grids: 1 | 2): number {
-    const [coarse, fine] = [1, grids].map((refinement) =>
-      priceOn(this.solved(refinement), this.contract, this.exercise),
-    );
+    const { unit, contract, exercise, mesh } = this;
+    const on = (settings: GridSettings) =>
+      priceOn(solutionOf(vanillaProblem(unit, exercise, mesh, settings), settings), contract, exercise);
+    const coarse = on(this.settings);
+    const fine = grids === 1 ? coarse : on({ ...this.settings, refinement: grids });
     return fine.exercise ? fine.price : fine.price + (fine.price - coarse.price) / 3;
   }
 
