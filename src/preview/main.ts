@@ -3,6 +3,7 @@ import { offerFiles, replaceWorkbook } from "./files/commands";
 import { copySpills } from "./grid/clipboard";
 import { explainErrorsOnHover } from "./grid/hover";
 import { onKey, switchPanes } from "./grid/keys";
+import { reachAnyCellByName } from "./grid/name-box";
 import { showResultFormats } from "./grid/result-formats";
 import { startUniver } from "./grid/univer";
 import { keepInBrowser } from "./keeping";
@@ -21,6 +22,7 @@ function equipGrid(): void {
   explainErrorsOnHover(injector, api, element("sheet"), (place, signal) =>
     reasonFor(session.current.addIn, session.current.workbook.cellAt(place), signal),
   );
+  reachAnyCellByName(injector);
   offerFiles(session);
   onKey("F6", () => switchPanes(element("pane")));
   onKey("F9", () => session.current.calculation.recalculate());

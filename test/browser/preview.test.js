@@ -119,6 +119,24 @@ test("a negative sum of money with thousands is a number, pasted or typed, unles
   await eventually(() => valuesAt(page, "A1:A4")).toEqual([[-1000.5], ["-$4,000.00"], [-1920], [57000]]);
 });
 
+test("the name box goes to a cell past the sheet's edge, and what is typed there outlasts a reload", async () => {
+  const page = await open.preview();
+  await addBlankSheet(page);
+  await page.locator("[data-u-comp=defined-name] input").fill("ad2000");
+  await page.keyboard.press("Enter");
+  await eventually(() => page.evaluate(() => window.workbook.selectedCell())).toMatchObject({
+    place: { row: 1999, column: 29 },
+  });
+  await page.keyboard.type("=");
+  await page.keyboard.insertText("6*7");
+  await page.keyboard.press("Enter");
+  await eventually(() => valuesAt(page, "AD2000")).toEqual([[42]]);
+  page.on("dialog", (dialog) => dialog.accept());
+  await page.reload();
+  await previewReady(page);
+  await eventually(() => valuesAt(page, "AD2000")).toEqual([[42]]);
+});
+
 test("a new sheet rounds numbers, shows dates, grows to fit, copies a whole spill and fetches nothing as it is typed in", async () => {
   const page = await open.preview({ permissions: ["clipboard-read", "clipboard-write"] });
   const missing = [];
