@@ -47,7 +47,7 @@ async function measureFlood(report, site, cells, rounds) {
     values: floods.map(({ megabytes }) => megabytes),
     unit: "MB",
     most: 300,
-    note: "with office.js, the scripted Excel and uncollected garbage",
+    note: `in Chromium ${parseInt(site.browser.version())}, with office.js, the scripted Excel and uncollected garbage`,
   });
   const whole = spreadOf(floods.map(({ milliseconds }) => milliseconds)).median;
   report.figure({

@@ -7,7 +7,8 @@ export { scientific };
 export const STATUS = { complete: 0, failed: 1, skipped: 3 };
 
 const verdict = (isMet, target) => (isMet ? target : `**MISSES** ${target}`);
-const ranged = ({ median, least, most }, show) => `${show(median)} (${show(least)} to ${show(most)})`;
+const ranged = ({ median, least, most }, show) =>
+  least === most ? show(median) : `${show(median)} (${show(least)} to ${show(most)})`;
 const multiple = (ratio) => `${figure(ratio)}×`;
 const labelled = (job, side) => (side.isKernel ? `${job}, kernel` : job);
 const noteOf = (note, ...results) => (typeof note === "function" ? note(...results.map(({ values }) => values)) : note);
