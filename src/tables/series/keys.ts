@@ -8,7 +8,7 @@ import type { ColumnKind } from "./columns";
 import type { Frame } from "./frame";
 import { isDateHeader, isLabelHeader } from "./labels";
 import { grainOf, isMonthName, periodIn } from "./periods";
-import type { Series } from "./read";
+import type { Series } from "./series";
 
 export interface KeyColumn {
   readonly index: number;

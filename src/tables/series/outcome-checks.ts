@@ -7,7 +7,7 @@ import { isTotalLabel, textOf } from "../rows";
 import { CURRENCY_CODES } from "./amounts";
 import { type Grid, headOf, nameOf, seriesAt } from "./grid";
 import { hasBothSigns, levelOf } from "./levels";
-import type { Series } from "./read";
+import type { Series } from "./series";
 import { isRunningHeader } from "./totals";
 
 const LOSS = /\b(?:loss(?:es)?|verluste?|pertes?|p[ée]rdidas?)\b|损失|損失/;

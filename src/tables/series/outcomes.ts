@@ -10,7 +10,8 @@ import { seriesAt } from "./grid";
 import { refuseLongForm, refuseSecondBlock } from "./keys";
 import { refuseMixedCurrencies, refuseOtherFigures, refuseTotals } from "./outcome-checks";
 import { refuseProbabilities } from "./probabilities";
-import { readSeries, type Series } from "./read";
+import { readSeries } from "./read";
+import type { Series } from "./series";
 import { inOneUnit } from "./units";
 
 /** What to do with several columns: a sample of each, one of their sums, or one of every number. */

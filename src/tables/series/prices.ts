@@ -9,7 +9,7 @@ import { placeIn } from "./frame";
 import type { Grid } from "./grid";
 import { isDateHeader } from "./labels";
 import { grainOf, isMonthName, periodIn } from "./periods";
-import type { Series } from "./read";
+import type { Series } from "./series";
 
 /** A column's times in each way that they can be read. */
 type Readings = readonly (readonly number[])[];

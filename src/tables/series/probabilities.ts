@@ -4,7 +4,7 @@ import { badInput } from "../../refusal";
 import { type Paced, paced } from "../paced";
 import { figureIn } from "../rows";
 import { headOf, seriesAt } from "./grid";
-import type { Series } from "./read";
+import type { Series } from "./series";
 
 const sumOf = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0);
 

@@ -9,8 +9,9 @@ import { isFigure, isFilled, isMissing, isSummaryLabel, isWord, type Row } from 
 import { isUnreadAmount, markIn } from "./amounts";
 import { type ColumnKind, isSeries, kindsOf } from "./columns";
 import { type Frame, frameIn, placeIn } from "./frame";
-import { type Grid, sliceRows } from "./grid";
+import { sliceRows } from "./grid";
 import { keyColumnOf } from "./keys";
+import type { Series } from "./series";
 import { isTotalOfRest, withoutSums } from "./totals";
 import { withoutSubtotals } from "./undated";
 
@@ -22,13 +23,6 @@ export interface SeriesRequest {
   readonly allowsGaps?: boolean;
   /** For rows that are no scenarios: none is left out as a total, and the table is never turned. */
   readonly isFixed?: boolean;
-}
-
-export interface Series extends Grid {
-  readonly frame: Frame;
-  readonly kinds: readonly ColumnKind[];
-  /** Whether `columns=` named the series. */
-  readonly isInsisted: boolean;
 }
 
 // Numbers stored as text take a few microseconds each.

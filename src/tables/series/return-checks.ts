@@ -6,7 +6,7 @@ import { keyOf } from "../heading";
 import { placeIn } from "./frame";
 import { headOf, nameOf, seriesAt } from "./grid";
 import { hasBothSigns, isConstant, type Level, levelOf } from "./levels";
-import type { Series } from "./read";
+import type { Series } from "./series";
 
 /** Each column's level, or "constant". */
 export type Levels = readonly (Level | "constant" | undefined)[];

@@ -8,7 +8,8 @@ import { type Grid, sliceRows } from "./grid";
 import { refuseLongForm, refuseSecondBlock } from "./keys";
 import { simpleReturns } from "./prices";
 import { refuseProbabilities } from "./probabilities";
-import { readSeries, type Series } from "./read";
+import { readSeries } from "./read";
+import type { Series } from "./series";
 import {
   levelsOf,
   refuseBars,

@@ -6,7 +6,7 @@ import { isWord } from "../rows";
 import { keepRows } from "./grid";
 import { keyColumnOf } from "./keys";
 import { isMonthName, periodIn } from "./periods";
-import type { Series } from "./read";
+import type { Series } from "./series";
 
 /** Rounded cells add up to within this share of their sizes. */
 const ROUNDING = 1e-3;

@@ -2,7 +2,7 @@ import { quoted } from "../../cells/cell";
 import { badInput } from "../../refusal";
 import { headingOf, inPlainUnits, type Unit, unitSuits } from "../heading";
 import { seriesAt } from "./grid";
-import type { Series } from "./read";
+import type { Series } from "./series";
 
 function unitOf({ frame, columns, rows, headers }: Series, column: number): Unit | undefined {
   const unit = headingOf(headers[column])?.unit;
