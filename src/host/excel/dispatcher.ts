@@ -59,7 +59,7 @@ export class Dispatcher {
     const promise = new Promise(this.keepResolve);
     const invocation = new Invocation(line, this.resolve, given, context, this.cancels);
     context.onCanceled = invocation.cancel.bind(invocation);
-    line.unfinished++;
+    line.arrive();
     this.enqueue(invocation);
     return promise;
   }
@@ -138,7 +138,7 @@ export class Dispatcher {
     line.admit(invocation);
     try {
       const args = fromExcel(given);
-      const way = context.isInValuePreview ? "glance" : line.isSwamped ? "calculateInFlood" : "calculate";
+      const way = context.isInValuePreview ? "glance" : line.hasBeenSwamped ? "calculateInFlood" : "calculate";
       invocation.call = calculator[way](line.formula.name, args, settings.current!.settings);
       if (invocation.isCancelled || invocation.cancels < this.cancels) invocation.call.cancel();
       void invocation.call.result.then((table) => {

@@ -49,11 +49,19 @@ const MOST_REMEMBERED = 25_000;
 /** One formula's calls, so that a flood of one formula never delays another. */
 export class Line {
   unfinished = 0;
+  /** Since it was last empty. The cache could hold only the end of such a flood, which would spare the next one little. */
+  hasBeenSwamped = false;
   /** Those that have a place in the calculator. */
   admitted = 0;
   readonly parked = new Fifo<Invocation>();
 
   constructor(readonly formula: Formula) {}
+
+  arrive(): void {
+    this.hasBeenSwamped &&= this.unfinished > 0;
+    this.unfinished++;
+    this.hasBeenSwamped ||= this.isSwamped;
+  }
 
   admit(invocation: Invocation): Invocation {
     if (!invocation.isAdmitted) this.admitted++;
