@@ -8,18 +8,12 @@ import { convectionOf } from "./schemes";
 import { solverFor, startsFromGuess } from "./solvers/by-name";
 import { type SingleSweep, singleSweep } from "./solvers/direct";
 import type { ComplementaritySolver } from "./solvers/solver";
-import { FLOOR, LOWER, reduceStep, reduceStepAgain, RHS, UPPER, VALUES } from "./system";
+import { FLOOR, isFactored, LOWER, reduceStep, reduceStepAgain, RHS, UPPER, VALUES } from "./system";
 
 // Copying into arrays like those of system.ts costs less than looping over any others.
 const SPOTS = new Float64Array(MOST_MESH_NODES);
 const PREVIOUS = new Float64Array(MOST_MESH_NODES);
 const OLDER = new Float64Array(MOST_MESH_NODES);
-
-/** Equal steps differ by the rounding of their dates. */
-const SAME_LENGTH = 1e-11;
-let steppersMade = 0;
-/** The stepper whose factors are in the shared arrays, or 0. */
-let factoredFor = 0;
 
 /** Takes a problem's values back through time, one step at a time. It is itself the latest layer. */
 export class Stepper implements Layer {
@@ -32,8 +26,6 @@ export class Stepper implements Layer {
   iterations = 0;
   stepsTaken = 0;
 
-  private readonly id = ++steppersMade;
-  private factoredImplicit = 0;
   private hasFloor = false;
   /** The two layers before this one, and the lengths of the steps since: 0 where a restart lies between. */
   private previous: Float64Array;
@@ -188,12 +180,12 @@ export class Stepper implements Layer {
     const { solver, problem } = this;
     const floor = problem.exercise && this.floor;
     const size = next.length;
-    const isFactored = factoredFor === this.id && Math.abs(implicit - this.factoredImplicit) < SAME_LENGTH * implicit;
-    if (!isFactored) {
+    const steadyOperator = this.operator.isSteady ? this.operator : undefined;
+    const step = { explicit, implicit, rate: problem.rate, steadyOperator };
+    const reusesFactors = isFactored(step);
+    if (!reusesFactors) {
       LOWER.set(this.operator.matrix.lower);
       UPPER.set(this.operator.matrix.upper);
-      factoredFor = typeof solver !== "function" && this.operator.isSteady ? this.id : 0;
-      this.factoredImplicit = implicit;
     }
     VALUES.set(values);
     if (floor) FLOOR.set(floor);
@@ -209,8 +201,8 @@ export class Stepper implements Layer {
       VALUES[size - 1] = RHS[size - 1];
       iterations = solver();
     } else {
-      if (isFactored) reduceStepAgain(size, solver.edge, explicit / implicit);
-      else reduceStep(size, solver.edge, { explicit, implicit, rate: problem.rate });
+      if (reusesFactors) reduceStepAgain(size, solver.edge, step);
+      else reduceStep(size, solver.edge, step);
       solver.substitute(size, solver.edge);
     }
     next.set(this.solution);

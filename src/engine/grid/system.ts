@@ -1,7 +1,7 @@
 import { MOST_MESH_NODES } from "./mesh";
 
 // One time step's equations: row i is LOWER[i]·x[i-1] + x[i] + UPPER[i]·x[i+1] = RHS[i], and the first and last rows
-// have only their diagonal. Every grid on a thread shares these arrays, so they mean nothing between steps.
+// have only their diagonal. Every grid on a thread shares these arrays, so between steps only the factors count.
 //
 // An array that is a constant of a module has its address and length compiled into a loop, where any other is looked
 // up on each access: the loops run two and a half times as fast.
@@ -18,8 +18,20 @@ const RATIOS = new Float64Array(MOST_MESH_NODES);
 const INVERSES = new Float64Array(MOST_MESH_NODES);
 const CARRIES = new Float64Array(MOST_MESH_NODES);
 
+/** Equal steps differ by the rounding of their dates. */
+const SAME_LENGTH = 1e-11;
+/** The step whose factors those three arrays hold. */
+let factored: ThetaStep | undefined;
+
+/** Whether `reduceStepAgain` may take this step. */
+export const isFactored = ({ steadyOperator, implicit }: ThetaStep): boolean =>
+  steadyOperator !== undefined &&
+  steadyOperator === factored?.steadyOperator &&
+  Math.abs(implicit - factored.implicit) < SAME_LENGTH * implicit;
+
 /** Gaussian elimination towards one edge. */
 export function reduce(size: number, edge: "low" | "high"): void {
+  factored = undefined;
   const isUpwards = edge === "high";
   const stride = isUpwards ? 1 : -1;
   let row = isUpwards ? 0 : size - 1;
@@ -50,13 +62,16 @@ export interface ThetaStep {
   readonly explicit: number;
   readonly implicit: number;
   readonly rate: number;
+  /** Stands for the operator, if it is the same at every step. */
+  readonly steadyOperator?: object;
 }
 
 /**
  * Sets up a step's equations and eliminates them in one pass, so that the first fills the time that the second spends
  * waiting for each row. LOWER and UPPER hold the operator's own weights, VALUES the last values, and RHS the new edges.
  */
-export function reduceStep(size: number, edge: "low" | "high", { explicit, implicit, rate }: ThetaStep): void {
+export function reduceStep(size: number, edge: "low" | "high", step: ThetaStep): void {
+  const { explicit, implicit, rate } = (factored = step);
   const isUpwards = edge === "high";
   const stride = isUpwards ? 1 : -1;
   let row = isUpwards ? 0 : size - 1;
@@ -98,10 +113,11 @@ export function reduceStep(size: number, edge: "low" | "high", { explicit, impli
 }
 
 /**
- * The same for a step whose left side `reduceStep` has just factored as L·U, in half the time. With k for explicit over
+ * The same for a step whose left side `reduceStep` has just factored as L·U. With k for explicit over
  * implicit the right side is (1 + k) · values - k · L·U · values, so the operator itself is not needed.
  */
-export function reduceStepAgain(size: number, edge: "low" | "high", explicitShare: number): void {
+export function reduceStepAgain(size: number, edge: "low" | "high", { explicit, implicit }: ThetaStep): void {
+  const explicitShare = explicit / implicit;
   const stride = edge === "high" ? 1 : -1;
   let row = edge === "high" ? 0 : size - 1;
   const whole = 1 + explicitShare;

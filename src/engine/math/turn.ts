@@ -25,10 +25,11 @@ export function turn(angle: number): void {
   const piece = Math.floor(angle * (PIECES / (2 * Math.PI)) + 0.5);
   const rest = angle - piece * PIECE_HIGH - piece * PIECE_LOW;
   const square = rest * rest;
-  const rise = rest + rest * square * (square * (1 / 120 - square * (1 / 5040)) - 1 / 6);
-  const fall = square * (1 / 2 - square * (1 / 24 - square * (1 / 720)));
+  // The sine of the rest, and 1 less its cosine, by Taylor's series. The angle-sum rules then add it to the piece.
+  const restSine = rest + rest * square * (square * (1 / 120 - square * (1 / 5040)) - 1 / 6);
+  const restVersine = square * (1 / 2 - square * (1 / 24 - square * (1 / 720)));
   const sine = SINES[piece & (PIECES - 1)];
   const cosine = SINES[(piece & (PIECES - 1)) + PIECES / 4];
-  TURNED[0] = cosine - (cosine * fall + sine * rise);
-  TURNED[1] = sine - (sine * fall - cosine * rise);
+  TURNED[0] = cosine - (cosine * restVersine + sine * restSine);
+  TURNED[1] = sine - (sine * restVersine - cosine * restSine);
 }

@@ -60,14 +60,14 @@ function seriesAt(angle: number, points: number): number {
 }
 
 /**
- * The time values of many strikes at one expiry, in order, which share the characteristic function. Taking Black's value out
+ * The time values of many strikes at one expiry, which share the characteristic function. Taking Black's value out
  * removes the poles, so that equal steps can be long: their only error is the value of options a period away.
  */
 export function hestonSmile(model: Heston, years: number, moneynesses: Float64Array): Float64Array {
   const variance = meanVariance(model, years);
   const alone = (moneyness: number): number => hestonTimeValue(model, years, moneyness);
   if (model.xi < LEAST_XI || variance === 0) return moneynesses.map(alone);
-  const widest = Math.max(Math.abs(moneynesses[0]), Math.abs(moneynesses[moneynesses.length - 1]));
+  const widest = moneynesses.reduce((most, moneyness) => Math.max(most, Math.abs(moneyness)), 0);
   const period = widest + Math.max(tailReach(model, years, variance, 1), tailReach(model, years, variance, -1));
   const step = (2 * Math.PI) / period;
   const points = tabulate(model, years, variance, step, Math.min(MOST_POINTS, POINTS_A_STRIKE * moneynesses.length));
